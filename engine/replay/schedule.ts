@@ -4,8 +4,7 @@
 
 import { LIMITS } from "../limits.ts";
 import type { Move } from "../runtime/observer.ts";
-import { SIGNAL_DISCIPLINES, WAKE_POLICIES } from "../subject.ts";
-import type { Property, Settings } from "../subject.ts";
+import type { Property, Settings, SignalDiscipline, WakePolicy } from "../subject.ts";
 
 export interface Schedule {
   /** The policy of queues that name none. */
@@ -30,17 +29,27 @@ const PREFIX = "s1.";
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 /** A digit holds five bits of a number, and a sixth that says whether more follow. */
 const BASE = 32;
-const PROPERTIES: ReadonlyArray<Property | undefined> = [
-  undefined,
-  "fault",
-  "deadlock",
-  "livelock",
-  "starvation",
-  "busy-wait",
-  "unbounded-waiting",
-  "race",
-];
 const INVARIANT = "invariant:";
+type Invariant = `${typeof INVARIANT}${string}`;
+
+// Saved tokens hold these numbers. Give a new name the next free one, and never change or reuse one.
+const ABSENT = 0;
+const QUEUE_TAGS: Record<Schedule["queues"], 0 | 1> = { any: 0, fifo: 1 };
+/** Added to the queues' tag. */
+const SPURIOUS_WAKEUPS = 2;
+const WAKE_TAGS: Record<WakePolicy, number> = { fifo: 1, lifo: 2, any: 3, barging: 4 };
+const SIGNAL_TAGS: Record<SignalDiscipline, number> = { continue: 1, wait: 2, exit: 3 };
+const PROPERTY_TAGS: Record<Exclude<Property, Invariant> | "invariant", number> = {
+  fault: 1,
+  deadlock: 2,
+  livelock: 3,
+  starvation: 4,
+  "busy-wait": 5,
+  "unbounded-waiting": 6,
+  race: 7,
+  /** Its name follows. */
+  invariant: 8,
+};
 
 function checksum(numbers: number[]): number {
   return numbers.reduce((sum, number) => (sum * 31 + number + 1) % 1021, 0);
@@ -48,6 +57,17 @@ function checksum(numbers: number[]): number {
 
 function writeText(text: string): number[] {
   return [text.length, ...Array.from({ length: text.length }, (_none, index) => text.charCodeAt(index))];
+}
+
+function isInvariant(property: Property): property is Invariant {
+  return property.startsWith(INVARIANT);
+}
+
+function writeProperty(property: Property | undefined): number[] {
+  if (property === undefined) return [ABSENT];
+  return isInvariant(property)
+    ? [PROPERTY_TAGS.invariant, ...writeText(property.slice(INVARIANT.length))]
+    : [PROPERTY_TAGS[property]];
 }
 
 /** Each burst is its thread, then an even number that counts its moves or an odd one that counts one move's choices. */
@@ -83,13 +103,11 @@ function writeRounds(rounds: Move[][]): number[] {
 
 export function encodeSchedule({ queues, settings, moves, rounds, property, label = "" }: Schedule): string {
   const numbers = [
-    Number(queues === "fifo") + 2 * Number(settings.spuriousWakeups === true),
-    settings.wake === undefined ? 0 : 1 + WAKE_POLICIES.indexOf(settings.wake),
-    settings.signal === undefined ? 0 : 1 + SIGNAL_DISCIPLINES.indexOf(settings.signal),
-    settings.processors ?? 0,
-    ...(PROPERTIES.includes(property)
-      ? [PROPERTIES.indexOf(property)]
-      : [PROPERTIES.length, ...writeText(property!.slice(INVARIANT.length))]),
+    QUEUE_TAGS[queues] + (settings.spuriousWakeups === true ? SPURIOUS_WAKEUPS : 0),
+    settings.wake === undefined ? ABSENT : WAKE_TAGS[settings.wake],
+    settings.signal === undefined ? ABSENT : SIGNAL_TAGS[settings.signal],
+    settings.processors ?? ABSENT,
+    ...writeProperty(property),
     ...writeMoves(moves),
     ...writeRounds(rounds),
   ];
@@ -135,6 +153,10 @@ function numbersIn(digits: string, label: string): number[] {
   return numbers;
 }
 
+function nameOf<Name extends string>(tags: Record<Name, number>, tag: number): Name {
+  return (Object.keys(tags) as Name[]).find((name) => tags[name] === tag) ?? damaged();
+}
+
 class Reader {
   private position = 0;
   private movesLeft: number = LIMITS.scheduleLength;
@@ -153,6 +175,16 @@ class Reader {
 
   text(): string {
     return this.list(() => String.fromCharCode(this.next(65_536))).join("");
+  }
+
+  optional<Name extends string>(tags: Record<Name, number>): Name | undefined {
+    const tag = this.next();
+    return tag === ABSENT ? undefined : nameOf(tags, tag);
+  }
+
+  property(): Property | undefined {
+    const name = this.optional(PROPERTY_TAGS);
+    return name === "invariant" ? `${INVARIANT}${this.text()}` : name;
   }
 
   moves(): Move[] {
@@ -201,20 +233,18 @@ export function decodeSchedule(token: string): Schedule {
   const [digits, ...labelParts] = text.slice(PREFIX.length).split(".");
   const label = readLabel(labelParts);
   const reader = new Reader(numbersIn(digits, label));
-  const flags = reader.next(4);
-  const wake = WAKE_POLICIES[reader.next(WAKE_POLICIES.length + 1) - 1];
-  const signal = SIGNAL_DISCIPLINES[reader.next(SIGNAL_DISCIPLINES.length + 1) - 1];
+  const flags = reader.next(2 * SPURIOUS_WAKEUPS);
+  const wake = reader.optional(WAKE_TAGS);
+  const signal = reader.optional(SIGNAL_TAGS);
   const processors = reader.next();
-  const kind = reader.next(PROPERTIES.length + 1);
-  const property: Property | undefined =
-    kind < PROPERTIES.length ? PROPERTIES[kind] : `${INVARIANT}${reader.text()}`;
+  const property = reader.property();
   const schedule: Schedule = {
-    queues: flags % 2 === 1 ? "fifo" : "any",
+    queues: nameOf(QUEUE_TAGS, flags % SPURIOUS_WAKEUPS),
     settings: {
       ...(wake && { wake }),
       ...(signal && { signal }),
       ...(processors > 0 && { processors }),
-      ...(flags >= 2 && { spuriousWakeups: true }),
+      ...(flags >= SPURIOUS_WAKEUPS && { spuriousWakeups: true }),
     },
     moves: reader.moves(),
     rounds: reader.rounds(),
