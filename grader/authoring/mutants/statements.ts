@@ -5,9 +5,9 @@ import { bare, calleeOf, contains, isSetUp, nameOf, quote, replace, scopeOf, tex
 import type { Edit, Mutation, Place } from "./syntax.ts";
 
 /** Types are erased, so an operation of a primitive is known by its name alone. */
-const BLOCKING =
+export const BLOCKING =
   /^(wait|waitFor|acquire|P|down|lock|lockFor|runExclusive|readLock|writeLock|operate|block|disableInterrupts)$/;
-const NOT_BLOCKING =
+export const NOT_BLOCKING =
   /^(signal|release|V|up|post|unlock|broadcast|notify|notifyAll|signalAll|readUnlock|writeUnlock|wakeup|enableInterrupts|try(Wait|Acquire|Lock|Operate)|store|exchange|testAndSet|fetchAndAdd|compareAndSwap)$/;
 const HARMLESS = /^(assert|sleep|work|yieldProcessor|console\.\w+|Math\.\w+)$/;
 
@@ -18,13 +18,14 @@ export function statementMutations(places: Place[], source: string): Mutation[] 
     .flatMap((place) => {
       const { node } = place;
       const changes = node.type === "BlockStatement" ? reorderings(node.body, roles, source) : [];
-      if (roles.isOperation(node)) {
-        const edit =
-          place.parent?.node.type === "BlockStatement" ? removal(node, source) : replace(node, "{}");
-        changes.push({ change: `drop ${quote(node, source)}`, edits: [edit] });
-      }
+      if (roles.isOperation(node))
+        changes.push({ change: `drop ${quote(node, source)}`, edits: [dropStatement(place, source)] });
       return changes.map((change) => ({ scope: scopeOf(place), ...change }));
     });
+}
+
+export function dropStatement({ node, parent }: Place, source: string): Edit {
+  return parent?.node.type === "BlockStatement" ? removal(node, source) : replace(node, "{}");
 }
 
 /** What part each statement of one solution plays. */
@@ -97,13 +98,13 @@ class Roles {
   }
 }
 
-function isCallTo(node: Node, names: RegExp): boolean {
+export function isCallTo(node: Node, names: RegExp): boolean {
   const callee = calleeOf(node);
   return callee !== undefined && names.test(nameOf(callee) ?? "");
 }
 
 /** A solution's own method or function may synchronise inside. */
-function isOwnCall(node: Node): boolean {
+export function isOwnCall(node: Node): boolean {
   const callee = calleeOf(node);
   if (callee?.type === "MemberExpression") return callee.object.type === "ThisExpression";
   return callee?.type === "Identifier" && !HARMLESS.test(callee.name);
@@ -151,7 +152,7 @@ function closed(statement: Node, source: string): string {
 }
 
 /** Undefined if the node does not begin its line. */
-function indentOf(node: Node, source: string): string | undefined {
+export function indentOf(node: Node, source: string): string | undefined {
   const before = source.slice(source.lastIndexOf("\n", node.start! - 1) + 1, node.start!);
   return before.trim() === "" ? before : undefined;
 }

@@ -1,0 +1,19 @@
+// Every kind of mutation.
+
+import { initialValueMutations } from "./initial-values.ts";
+import { statementMutations } from "./statements.ts";
+import type { Mutation, Place } from "./syntax.ts";
+import { broadcastToSignal, whileToIf } from "./waiting.ts";
+
+interface Kind {
+  /** The kinds of a released edition are frozen, since mutants.json stores their ids. Add to the next one. */
+  edition: number;
+  find: (places: Place[], source: string) => Mutation[];
+}
+
+export const KINDS: Kind[] = [
+  { edition: 1, find: initialValueMutations },
+  { edition: 1, find: statementMutations },
+  { edition: 1, find: whileToIf },
+  { edition: 1, find: broadcastToSignal },
+];
