@@ -1,5 +1,6 @@
 // Every kind of mutation.
 
+import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
 import { initialValueMutations } from "./initial-values.ts";
 import { statementMutations } from "./statements.ts";
 import type { Mutation, Place } from "./syntax.ts";
@@ -16,4 +17,6 @@ export const KINDS: Kind[] = [
   { edition: 1, find: statementMutations },
   { edition: 1, find: whileToIf },
   { edition: 1, find: broadcastToSignal },
+  { edition: 2, find: shiftedBoundaries },
+  { edition: 2, find: droppedOperands },
 ];
