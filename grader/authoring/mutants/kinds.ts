@@ -2,6 +2,7 @@
 
 import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
 import { initialValueMutations } from "./initial-values.ts";
+import { wrongEnds } from "./queue-ends.ts";
 import { statementMutations } from "./statements.ts";
 import type { Mutation, Place } from "./syntax.ts";
 import { broadcastToSignal, whileToIf } from "./waiting.ts";
@@ -19,4 +20,5 @@ export const KINDS: Kind[] = [
   { edition: 1, find: broadcastToSignal },
   { edition: 2, find: shiftedBoundaries },
   { edition: 2, find: droppedOperands },
+  { edition: 2, find: wrongEnds },
 ];
