@@ -21,7 +21,7 @@ test("a new assignment validates, is proved, and lets no mutant through", async 
       ["starter", 20, false],
     ],
   );
-  assert.deepEqual(mutants, { count: 4, caught: 4, survivors: [] });
+  assert.deepEqual(mutants, { count: 5, caught: 5, survivors: [] });
 });
 
 test("a wrong reference solution is named with its check and scenario, and is not mutated", async (t) => {

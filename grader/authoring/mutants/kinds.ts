@@ -3,6 +3,7 @@
 import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
 import { initialValueMutations } from "./initial-values.ts";
 import { wrongEnds } from "./queue-ends.ts";
+import { cappedSizes } from "./sizes.ts";
 import { statementMutations } from "./statements.ts";
 import type { Mutation, Place } from "./syntax.ts";
 import { broadcastToSignal, whileToIf } from "./waiting.ts";
@@ -21,4 +22,5 @@ export const KINDS: Kind[] = [
   { edition: 2, find: shiftedBoundaries },
   { edition: 2, find: droppedOperands },
   { edition: 2, find: wrongEnds },
+  { edition: 2, find: cappedSizes },
 ];

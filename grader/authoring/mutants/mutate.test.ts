@@ -57,6 +57,8 @@ test("initial values change by one, and stay within what the primitive takes", (
     'signal: start at `"continue"`, not `"wait"`',
     "free: start at `(n - 1) + 1`, not `n - 1`",
     "free: start at `(n - 1) - 1`, not `n - 1`",
+    "constructor: cap `n` at 2 in `new Semaphore(n - 1)`",
+    "constructor: cap `n` at 5 in `i < n`",
     "forks: start at `2`, not `1`",
     "forks: start at `0`, not `1`",
   ]);
