@@ -3,6 +3,7 @@
 import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
 import { initialValueMutations } from "./initial-values.ts";
 import { wrongEnds } from "./queue-ends.ts";
+import { sharedLocals } from "./shared-locals.ts";
 import { cappedSizes } from "./sizes.ts";
 import { statementMutations } from "./statements.ts";
 import type { Mutation, Place } from "./syntax.ts";
@@ -23,4 +24,5 @@ export const KINDS: Kind[] = [
   { edition: 2, find: droppedOperands },
   { edition: 2, find: wrongEnds },
   { edition: 2, find: cappedSizes },
+  { edition: 2, find: sharedLocals },
 ];

@@ -72,7 +72,7 @@ test("in plain memory the writes and spin loops are the operations", () => {
 
 test("printing, sleeping, asserting and local arithmetic are left alone", () => {
   const source = inMethod(
-    "const next = i + 1;\nconsole.log(this.count);\nawait a.wait();\nsleep(5);\nassert(ok);\nreturn next;",
+    "const next = i + 1;\nconsole.log(this.count);\nawait a.wait();\nsleep(5);\nassert(ok);\nconsole.log(next);",
   );
   assert.deepEqual(idsOf(source.replace("go", "async go")), ["go: drop `await a.wait()`"]);
 });
