@@ -3,6 +3,7 @@
 import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
 import { initialValueMutations } from "./initial-values.ts";
 import { wrongEnds } from "./queue-ends.ts";
+import { lostResets } from "./resets.ts";
 import { sharedLocals } from "./shared-locals.ts";
 import { cappedSizes } from "./sizes.ts";
 import { statementMutations } from "./statements.ts";
@@ -25,4 +26,5 @@ export const KINDS: Kind[] = [
   { edition: 2, find: wrongEnds },
   { edition: 2, find: cappedSizes },
   { edition: 2, find: sharedLocals },
+  { edition: 2, find: lostResets },
 ];
