@@ -78,7 +78,7 @@ function isNamedConstant({ node, parent }: Place): boolean {
 }
 
 /** The nearest field, key or variable that receives the value. */
-function holderOf(place: Place): string {
+export function holderOf(place: Place): string {
   for (let outer = place.parent; outer; outer = outer.parent) {
     const name = receiverIn(outer.node);
     if (name) return name;

@@ -1,7 +1,11 @@
 // Every kind of mutation.
 
+import { weakenedAtomics } from "./atomic-operations.ts";
+import { atomicStartingValues } from "./atomic-values.ts";
 import { droppedOperands, shiftedBoundaries } from "./conditions.ts";
+import { hoistedLoads } from "./hoisted-loads.ts";
 import { initialValueMutations } from "./initial-values.ts";
+import { unfinishedNodes } from "./node-fields.ts";
 import { wrongEnds } from "./queue-ends.ts";
 import { lostResets } from "./resets.ts";
 import { sharedLocals } from "./shared-locals.ts";
@@ -27,4 +31,8 @@ export const KINDS: Kind[] = [
   { edition: 2, find: cappedSizes },
   { edition: 2, find: sharedLocals },
   { edition: 2, find: lostResets },
+  { edition: 2, find: weakenedAtomics },
+  { edition: 2, find: hoistedLoads },
+  { edition: 2, find: atomicStartingValues },
+  { edition: 2, find: unfinishedNodes },
 ];
