@@ -20,3 +20,4 @@ export { verifierForSeries, verify } from "./search/verify.ts";
 export { SIGNAL_DISCIPLINES, WAKE_POLICIES } from "./subject.ts";
 export type { Json, Property, Settings, SignalDiscipline, Subject, WakePolicy } from "./subject.ts";
 export * from "./timed/index.ts";
+export * from "./workload/index.ts";

@@ -1,6 +1,7 @@
 // What the engine is asked to run, and what it can be asked about it.
 
 import type { Module } from "./compiler/bytecode.ts";
+import type { Refereeing } from "./runtime/refereeing.ts";
 
 export type Json = number | string | boolean | null | Json[] | { [key: string]: Json };
 
@@ -33,6 +34,8 @@ export interface Subject {
   /** For a scenario: what it sees as `parameters`. */
   parameters?: Json;
   settings?: Settings;
+  /** For a workload: what makes its calls and holds them against a model. */
+  refereeing?: Refereeing;
 }
 
 /** Something that must never happen. */

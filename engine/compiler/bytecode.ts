@@ -208,4 +208,6 @@ export interface CompileOptions {
    * If there is none of that name the file still compiles, so that the grader can say what it found.
    */
   className?: string;
+  /** For a scenario's file that is a model: it gets the names for stating rules, and hands over `className`. */
+  asModel?: boolean;
 }

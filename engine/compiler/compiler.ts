@@ -40,6 +40,8 @@ export class Compiler {
     readonly origin: Origin,
     /** Parallel to `bindings`; empty at the start of the first pass. */
     readonly usages: Usage[],
+    /** The names that the top-level code takes as arguments. */
+    readonly given: readonly string[] = [],
   ) {}
 
   /** Compiling goes on after a refusal, to find the others. The code is thrown away. */

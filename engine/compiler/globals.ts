@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { describeUnknownMember, describeUnknownName } from "./advice.ts";
 import { Op } from "./bytecode.ts";
 import type { Compiler } from "./compiler.ts";
-import { API, CONSTANTS, SCENARIO_PARAMETERS, STANDARD } from "./names.ts";
+import { API, CONSTANTS, STANDARD } from "./names.ts";
 import { Binding, INTERNAL } from "./scope.ts";
 import { isMember, keyName, positionOf, unwrap } from "./syntax.ts";
 import type { Member } from "./syntax.ts";
@@ -17,8 +17,7 @@ const MOST_CANDIDATES = 300;
 export function loadGlobal(c: Compiler, name: string, node: t.Node): void {
   if (CONSTANTS.has(name)) return c.constant(CONSTANTS.get(name));
   if (c.origin === "library" && name.startsWith("$")) return c.emitNamed(Op.Helper, name.slice(1));
-  if (c.origin === "scenario" && SCENARIO_PARAMETERS.includes(name))
-    return load(c, bindingOf(c, INTERNAL + name));
+  if (c.given.includes(name)) return load(c, bindingOf(c, INTERNAL + name));
   if (API.has(name)) noteApiUse(c, name, node);
   else if (!STANDARD.has(name)) refuseUnknownName(c, node, name);
   c.emitNamed(Op.Global, name);
@@ -46,6 +45,7 @@ export function refuseUnknownName(c: Compiler, node: t.Node, name: string): void
   const known = [
     ...declared.slice(0, MOST_CANDIDATES),
     ...API,
+    ...c.given,
     ...STANDARD.keys(),
     ...CONSTANTS.keys(),
     "true",

@@ -6,6 +6,7 @@ import { Compiler } from "./compiler.ts";
 import { FunctionBuilder } from "./function-builder.ts";
 import { wholeFunction } from "./functions.ts";
 import { topLevel } from "./modules.ts";
+import { MODEL_NAMES, SCENARIO_PARAMETERS } from "./names.ts";
 import { topLevelClasses } from "./outline.ts";
 import { normalise, parseLibraryFunction, parseProgram } from "./parse.ts";
 import { Rejection } from "./rejection.ts";
@@ -15,12 +16,16 @@ export { API_NAMES } from "./names.ts";
 export { Rejection };
 
 /** Throws a Rejection if the file has a syntax error or uses anything unsupported. */
-export function compile(text: string, { origin = "program", className }: CompileOptions = {}): Module {
+export function compile(
+  text: string,
+  { origin = "program", className, asModel }: CompileOptions = {},
+): Module {
   const source = normalise(text);
   const program = parseProgram(source);
   const classes = topLevelClasses(program, className ?? "default");
   const result = classes.find(({ outline }) => outline.name === className)?.node;
-  const c = inTwoPasses(source, origin, (pass) => {
+  const given = asModel === true ? MODEL_NAMES : origin === "scenario" ? SCENARIO_PARAMETERS : [];
+  const c = inTwoPasses(source, origin, given, (pass) => {
     topLevel(pass, program, result);
     checkAsynchrony(pass, program);
   });
@@ -37,19 +42,24 @@ export function compile(text: string, { origin = "program", className }: Compile
 /** Compiles one function expression of the built-in library. `$name` is a helper, and `.$name` a hidden key. */
 export function compileLibraryFunction(name: string, source: string): Code {
   const node = parseLibraryFunction(source);
-  return inTwoPasses(source, "library", (pass) => {
+  return inTwoPasses(source, "library", [], (pass) => {
     pass.fn = new FunctionBuilder(name, "function");
     wholeFunction(pass, node, { name });
   }).fn.finish("library");
 }
 
 /** The first pass takes every variable for a plain local. If it finds that some are not, a second one knows. */
-function inTwoPasses(source: string, origin: Origin, emit: (pass: Compiler) => void): Compiler {
-  const first = new Compiler(source, origin, []);
+function inTwoPasses(
+  source: string,
+  origin: Origin,
+  given: readonly string[],
+  emit: (pass: Compiler) => void,
+): Compiler {
+  const first = new Compiler(source, origin, [], given);
   emit(first);
   if (first.diagnostics.length > 0) throw new Rejection(first.diagnostics);
   if (!first.usages.some((usage) => usage.needsPreparing)) return first;
-  const second = new Compiler(source, origin, first.usages);
+  const second = new Compiler(source, origin, first.usages, given);
   emit(second);
   return second;
 }

@@ -16,7 +16,7 @@ import { declare, initialiseFromLocal } from "./variables.ts";
 
 /** Emits the top-level code, which returns the class `result` if there is one. */
 export function topLevel(c: Compiler, program: t.Program, result: t.Class | undefined): void {
-  const parameters = c.origin === "scenario" ? SCENARIO_PARAMETERS : [];
+  const parameters = c.given;
   c.fn.parameterCount = parameters.length;
   const slots = parameters.map(() => c.fn.newLocal());
   parameters.forEach((name, i) =>
@@ -91,7 +91,7 @@ function checkSource(c: Compiler, source: t.StringLiteral): boolean {
 
 function addImport(c: Compiler, local: t.Identifier, importedNode: t.Node | null): void {
   let imported = importedNode && (keyName(importedNode) ?? "");
-  const exported = [...API, ...SCENARIO_PARAMETERS, ...API_TYPES];
+  const exported = [...API, ...SCENARIO_PARAMETERS, ...API_TYPES, ...c.given];
   if (imported !== null && !exported.includes(imported)) {
     const near = nearest(imported, exported);
     const advice = near ? `Did you mean \`${near}\`?` : "Remove it from the import.";

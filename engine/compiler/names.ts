@@ -13,9 +13,22 @@ export const API_NAMES: { primitives: string[]; harmless: string[]; scenario: st
 export const API = new Set(Object.values(API_NAMES).flat());
 
 /** What "synclab" exports for the type checker alone. */
-export const API_TYPES = words("Thread WakePolicy SignalDiscipline SpawnOptions Json");
+export const API_TYPES = words("Thread WakePolicy SignalDiscipline SpawnOptions Json ModelCall");
 
 export const SCENARIO_PARAMETERS = ["Solution", "parameters"];
+
+/** What a model can use besides plain JavaScript. Its top-level code takes them as arguments, in this order. */
+export const MODEL_NAMES = [
+  "rule",
+  "must",
+  "answer",
+  "choose",
+  "meet",
+  "atReturn",
+  "waiting",
+  "ahead",
+  "underWay",
+] as const;
 
 export const CONSTANTS = new Map<string, number | undefined>([
   ["undefined", undefined],

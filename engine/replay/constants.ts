@@ -24,6 +24,7 @@ export function knownWrites(subject: Subject, schedule: Pick<Schedule, "settings
     for (let count = 0, work = 0; count < RUNS && work < MOST_WORK; count++) {
       const run = Run.of(subject, schedule, knowledge);
       run.machine.workPerMove = MOST_WORK;
+      run.machine.isRefereed = false;
       for (let running = 0; run.moveCount < MOVES_PER_RUN && run.machine.totalWork < MOST_WORK;) {
         const movable = run.schedulable();
         if (movable.length === 0) break;

@@ -2,8 +2,8 @@
 
 import { Knowledge, WrongGuess } from "../runtime/knowledge.ts";
 import type { Move } from "../runtime/observer.ts";
-import { mentions, plainRules } from "../runtime/rules.ts";
-import { CYCLE_PROPERTIES, goalsFor, meets, stuckThreads } from "../search/goals.ts";
+import { plainRules } from "../runtime/rules.ts";
+import { CYCLE_PROPERTIES, goalsFor, markedProgress, meets, stuckThreads } from "../search/goals.ts";
 import type { Beat, Goal } from "../search/goals.ts";
 import type { Property, Subject } from "../subject.ts";
 import { fingerprint } from "./fingerprint.ts";
@@ -66,7 +66,8 @@ function closesWithoutTallies(subject: Subject, schedule: Schedule): boolean {
 /** The goals against which a round of this schedule is held. */
 export function goalsOf(subject: Subject, { property }: Schedule, run: Run): Goal[] {
   const threadCount = run.memory.threads.length;
-  if (mentions(subject, "request")) return goalsFor(CYCLE_PROPERTIES, "requests", threadCount);
+  const marked = markedProgress(subject);
+  if (marked !== undefined) return goalsFor(CYCLE_PROPERTIES, marked, threadCount);
   // Only a search can know that the program could have finished.
   return goalsFor(
     CYCLE_PROPERTIES,

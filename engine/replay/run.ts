@@ -7,6 +7,7 @@ import type { Chooser } from "../runtime/machine.ts";
 import { LiveMemory } from "../runtime/memory.ts";
 import type { Effects, Move } from "../runtime/observer.ts";
 import { startMain } from "../runtime/primitives/threads.ts";
+import { SITUATION_KEY } from "../runtime/refereeing.ts";
 import { plainRules } from "../runtime/rules.ts";
 import type { Rules } from "../runtime/rules.ts";
 import type { Thread } from "../runtime/thread.ts";
@@ -109,8 +110,8 @@ export class Run {
 
   /** The threads that fairness would have move, a waiting settle apart. */
   obliged(): number[] {
-    return this.ids(({ wait, pending }) =>
-      wait === null ? pending.type !== "remainder" && pending.type !== "settle" : wait.timed,
+    return this.ids(
+      (thread) => thread.wait?.timed ?? (!thread.mayStay() && thread.pending.type !== "settle"),
     );
   }
 
@@ -121,8 +122,14 @@ export class Run {
   /** The threads among which a scheduler may pick. */
   schedulable(): number[] {
     const others = this.ids(({ pending }) => pending.type !== "settle");
-    const restless = others.some((id) => this.memory.thread(id)!.wait?.timed !== false);
-    return restless && this.moveCount - this.lastProgress < MOVES_BEFORE_SETTLING ? others : this.movable();
+    const restless = others.some((id) => {
+      const { wait, pending } = this.memory.thread(id)!;
+      return wait?.timed ?? pending.type !== "call";
+    });
+    // A model would blame a call that was only slow, so a workload's threads are never just taken to be spinning.
+    const isRefereed = this.machine.subject.refereeing !== undefined;
+    const isPatient = isRefereed || this.moveCount - this.lastProgress < MOVES_BEFORE_SETTLING;
+    return restless && isPatient ? others : this.movable();
   }
 
   statuses(): Array<Status | null> {
@@ -130,9 +137,11 @@ export class Run {
   }
 
   beforeBeat({ settleIsObliged }: { settleIsObliged: boolean }): Pick<Beat, "threads" | "obliged"> {
+    // Nothing waits for a free workload's rests.
+    const awaitsSettle = settleIsObliged && this.machine.subject.refereeing?.isStaged !== false;
     return {
-      threads: threadsOf(this.statuses()),
-      obliged: [...this.obliged(), ...(settleIsObliged ? this.settling() : [])],
+      threads: threadsOf(this.statuses(), this.isExcused()),
+      obliged: [...this.obliged(), ...(awaitsSettle ? this.settling() : [])],
     };
   }
 
@@ -140,9 +149,19 @@ export class Run {
     return this.fault === null && this.memory.threads.every((thread) => thread === null || thread.daemon);
   }
 
+  private isExcused(): boolean {
+    const { subject, heap, system } = this.machine;
+    return subject.refereeing?.excuses(heap.own(system, SITUATION_KEY)) === true;
+  }
+
   isDeadlocked(): boolean {
     if (this.fault !== null || this.obliged().length > 0 || this.settling().length > 0) return false;
-    return stuckThreads(this.statuses()).length > 0;
+    return this.isWaitingInVain();
+  }
+
+  /** Whether it is a failure if no thread gets any further. */
+  isWaitingInVain(): boolean {
+    return stuckThreads(this.statuses()).length > 0 && !this.isExcused();
   }
 
   /** The properties that the present state breaks. */

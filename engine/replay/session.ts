@@ -193,7 +193,7 @@ export class Session {
       return (
         mentions(this.subject, "choose") || memory.alive().filter(({ wait }) => wait !== null).length > 1
       );
-    if (pending.type !== "operation") return pending.type === "choose";
+    if (pending.type !== "operation") return pending.type === "choose" || pending.type === "call";
     const queues = [pending.primitive, machine.heap.own(pending.primitive, LOCK)].filter(
       (object) => object instanceof Obj && object.site !== null,
     );

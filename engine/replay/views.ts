@@ -26,6 +26,7 @@ const NEXT_WORDS = {
   print: "print",
   random: "draw a random number",
   choose: "choose",
+  call: "make its next call",
   atomic: "run an atomic block",
   fault: "fail",
   sleep: "sleep",
@@ -85,7 +86,7 @@ export function threadViews(tracer: Tracer, movable: number[]): ThreadView[] {
     const awaited = awaitedBy(tracer, thread);
     const view: ThreadView = {
       ...common,
-      status: awaited !== null ? "blocked" : pending.type === "remainder" ? "idle" : "ready",
+      status: awaited !== null ? "blocked" : thread.mayStay() ? "idle" : "ready",
       canMove: movable.includes(thread.id),
       place:
         placeAt(thread.fault?.cause === "exception" ? thread.thrown : null) ?? placeAt(thread.visibleFrame()),

@@ -67,16 +67,17 @@ export class Machine {
   effects = new Effects();
   /** True during the first instruction of a move: the one that the scheduler has allowed. */
   granted = false;
-  /** Set by an operation that finds that the thread cannot move after all. */
-  refused = false;
   atomicDepth = 0;
   instead: { fn: Value; self: Value; args: Value[] } | null = null;
   /** A run whose outcome does not matter may lower this. */
   workPerMove: number;
+  /** Such a run may also spare itself the model of a workload. */
+  isRefereed = true;
   workLeft = 0;
   totalWork = 0;
 
   private readonly workLimit: "workPerStep" | "workPerSolutionStep";
+  private refused = false;
   private readonly choices: number[] = [];
   /** Threads that this move has woken or spawned, which must still run up to their next step. */
   private roused: Thread[] = [];
@@ -120,7 +121,13 @@ export class Machine {
     for (const thread of this.involved) {
       const rests =
         thread.frames.length === 0 || thread.wait !== null || thread.quietSteps >= MOST_QUIET_STEPS;
-      if (rests || (thread.quiet & this.rules.merges) === 0 || !hasProcessor(this, thread)) continue;
+      if (rests || !hasProcessor(this, thread)) continue;
+      if ((thread.quiet & this.rules.merges) === 0) {
+        if (!this.opensCall(thread)) continue;
+        thread.hasJustBegun = false;
+        return thread;
+      }
+      if (thread.quiet === Quiet.Release) thread.hasJustBegun = false;
       if (thread.pending.type === "read") thread.pending.slot.field!.assumedConstant = true;
       thread.quietSteps = thread.pending.type === "spawn" ? 0 : thread.quietSteps + 1;
       return thread;
@@ -128,15 +135,20 @@ export class Machine {
     return null;
   }
 
-  /** Whether `move` would succeed. It relies on Thread.pending, so it serves single runs only. */
+  private opensCall(thread: Thread): boolean {
+    const { type } = thread.pending;
+    const isWork = type === "read" || type === "write" || type === "operation" || type === "atomic";
+    return thread.hasJustBegun && isWork && (this.rules.merges & Quiet.Opening) !== 0 && this.canMove(thread);
+  }
+
+  /** Whether `move` would succeed. It relies on Thread.pending, which a search has only for a thread that has just run. */
   canMove(thread: Thread): boolean {
     if (!hasProcessor(this, thread)) return false;
     if (thread.wait !== null) return thread.wait.timed || thread.wait.spurious;
     const { pending } = thread;
-    return (
-      pending.type !== "operation" ||
-      (pending.operation.ready?.(this, pending.primitive, pending.args) ?? true)
-    );
+    if (pending.type === "operation")
+      return pending.operation.ready?.(this, pending.primitive, pending.args) ?? true;
+    return "ready" in pending ? (pending.ready?.(this) ?? true) : true;
   }
 
   /** Runs the thread's pending step, and then its private code up to the next. */
@@ -170,6 +182,7 @@ export class Machine {
     if (!this.involved.includes(thread)) {
       this.involved.push(thread);
       thread.quietSteps = 0;
+      thread.hasJustBegun = false;
     }
     for (;;) {
       try {
@@ -218,6 +231,12 @@ export class Machine {
     this.thread.quiet = quiet;
     if (this.granted && this.effects.moves.length === 0) this.effects.access = this.thread.plainAccess();
     return this.granted;
+  }
+
+  /** For a step that was granted, and finds that the thread cannot take it after all. Return the result. */
+  refuse(): Value {
+    this.refused = true;
+    return PAUSED;
   }
 
   /** Lets a woken or new thread run up to its next step before this move ends. */

@@ -27,6 +27,8 @@ export class Effects {
   usedRandom = false;
   /** Fairness does not oblige a thread to take an "idle" or "spurious" step. */
   kind: "ordinary" | "idle" | "spurious" | "settle" = "ordinary";
+  /** Whether it begins a workload's call. A thread that could only do that is at rest. */
+  beginsCall = false;
   /** The step itself, if it is a plain access outside a scenario: what a race is made of. */
   access: Access | null = null;
   readonly measures: Array<[name: string, value: number]> = [];

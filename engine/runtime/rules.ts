@@ -35,6 +35,11 @@ export function plainRules(queues: Rules["queues"]): Rules {
   };
 }
 
+/** Whether some thread of the subject waits for all the others to come to rest. */
+export function awaitsRest(subject: Subject): boolean {
+  return subject.refereeing !== undefined || mentions(subject, "settle");
+}
+
 /** Whether the subject's source mentions any of these names of the API. */
 export function mentions(subject: Subject, ...names: string[]): boolean {
   return [subject.program, subject.solution].some(

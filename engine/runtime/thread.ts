@@ -2,6 +2,7 @@
 
 import type { Code } from "../compiler/bytecode.ts";
 import type { Fault } from "./faults.ts";
+import type { Machine } from "./machine.ts";
 import type { Slot } from "./memory.ts";
 import type { Operation } from "./primitives/operation.ts";
 import type { Obj, Site, Value } from "./values.ts";
@@ -45,6 +46,8 @@ export const enum Quiet {
   Local = 2,
   /** A signal, an unlock or a join that commutes with everything that could come before it. */
   Release = 4,
+  /** The first step of a workload's call. It can be observed, but the beginning of the call before it cannot. */
+  Opening = 8,
 }
 
 export type Pause = "sleep" | "work" | "yield" | "remainder" | "settle";
@@ -58,7 +61,9 @@ export type Pending =
   | Access
   | { type: "operation"; primitive: Obj; operation: Operation; spelling: string; args: Value[] }
   | { type: "start" | "spawn" | "print" | "random" | "choose" | "atomic" | "fault" }
-  | { type: Pause; amount?: number }
+  | { type: Pause; amount?: number; ready?: (machine: Machine) => boolean }
+  /** A workload's next call, from this stop of its itinerary. With `mayStay` the thread may never make it. */
+  | { type: "call"; stop: number; mayStay: boolean; ready: (machine: Machine) => boolean }
   | { type: "interrupts"; enabled: boolean };
 
 export class Thread {
@@ -87,6 +92,8 @@ export class Thread {
   quiet: Quiet = Quiet.Constant;
   /** How many quiet moves it has made in the present step. */
   quietSteps = 0;
+  /** Whether it has begun a workload's call in the present step, and done nothing yet that others could observe. */
+  hasJustBegun = false;
   readonly requestLabels: string[] = [];
   /** Where the latest exception began, which a `finally` on its way would otherwise hide. */
   thrown: (Site & { value: Value }) | null = null;
@@ -98,6 +105,12 @@ export class Thread {
     const { pending } = this;
     const isAccess = this.wait === null && (pending.type === "read" || pending.type === "write");
     return isAccess && this.visibleFrame()?.code.origin !== "scenario" ? pending : null;
+  }
+
+  /** Whether it is between two requests, where it may stay for good. */
+  mayStay(): boolean {
+    const { wait, pending } = this;
+    return wait === null && (pending.type === "remainder" || (pending.type === "call" && pending.mayStay));
   }
 
   /** The innermost frame that is not the library's. */

@@ -1,6 +1,7 @@
 // The columns of the state vector: one for each thread, and one for each slot that has had more than one value.
 
 import type { Slot } from "../runtime/memory.ts";
+import { SITUATION_KEY } from "../runtime/refereeing.ts";
 import type { Value } from "../runtime/values.ts";
 import { DynamicHome, dynamicHomeOf } from "./homes.ts";
 import { Layout } from "./layout.ts";
@@ -78,7 +79,7 @@ export class Columns {
     const known = numbering.items.length;
     const number = numbering.numberOf(value, identityOf(value), this.layout);
     if (number === known) this.noteValue(slot, value);
-    this.mostValues = Math.max(this.mostValues, number);
+    if (slot.key !== SITUATION_KEY) this.mostValues = Math.max(this.mostValues, number);
     return number;
   }
 
@@ -97,6 +98,10 @@ export class Columns {
   valueIn(vector: Int32Array, slot: Slot): Value {
     // A column newer than the vector is 0 in it.
     return slot.column < 0 ? slot.value : this.values[slot.column].items[vector[slot.column] ?? 0];
+  }
+
+  valueNumbered(slot: Slot, number: number): Value {
+    return this.values[slot.column].items[number];
   }
 
   threadIn(vector: Int32Array, id: number): ThreadState | null {

@@ -6,7 +6,7 @@ import { obligedIn } from "./cycles.ts";
 import type { Walk } from "./cycles.ts";
 import { hasRace, isDeadlock } from "./explore.ts";
 import type { Exploration, Spot } from "./explore.ts";
-import { meets, threadsOf } from "./goals.ts";
+import { meets } from "./goals.ts";
 import type { Goal } from "./goals.ts";
 import { shorten } from "./shorten.ts";
 import { INITIAL_STATE } from "./state-space.ts";
@@ -92,7 +92,7 @@ export class Counterexamples {
       const beats = round.map(({ thread, effects }, index) => ({
         mover: thread,
         effects,
-        threads: threadsOf(this.space.statusesIn(states[index])),
+        threads: this.space.threadsIn(() => states[index]),
         obliged: obligedIn(this.search, states[index]),
       }));
       return meets(cycleOf!, beats);

@@ -1,7 +1,7 @@
 // Reads the faults of liveness, and the overtaking bound, off the graph.
 
 import type { Exploration } from "./explore.ts";
-import type { Goal, Threads } from "./goals.ts";
+import type { Goal } from "./goals.ts";
 import { UNSETTLED, forEachComponent, targetWithin } from "./graph.ts";
 import type { Subgraph } from "./graph.ts";
 import type { Transition } from "./state-space.ts";
@@ -15,7 +15,7 @@ export interface Walk {
 function subgraphFor({ space, graph }: Exploration, goal: Goal): Subgraph | null {
   const states = new Uint8Array(graph.size);
   let state = 0;
-  const threads: Threads = { count: space.threadCount, status: (id) => space.statusIn(state, id) };
+  const threads = space.threadsIn(() => state);
   for (; state < graph.size; state++) if (goal.holdsIn(threads)) states[state] = 1;
   if (!states.includes(1)) return null;
   return {

@@ -31,7 +31,12 @@ export function isDeadlock(space: StateSpace, state: number, count: number): boo
   const movesOn = space.steps
     .slice(0, count)
     .some(({ effects }) => effects.kind === "ordinary" || effects.kind === "settle");
-  return !movesOn && stuckThreads(space.statusesIn(state)).length > 0;
+  return !movesOn && stuckThreads(space.statusesIn(state)).length > 0 && !space.isExcused(state);
+}
+
+/** Whether a thread that can take this step is not at rest, unless it only spins. */
+function putsOffRest({ effects }: Transition): boolean {
+  return (effects.kind === "ordinary" || effects.kind === "idle") && !effects.beginsCall;
 }
 
 export function hasRace({ steps }: StateSpace, count: number): boolean {
@@ -122,8 +127,7 @@ export class Exploration {
   private followNotable(state: number, transition: Transition, count: number): number {
     const { fault, kind, usedRandom, measures } = transition.effects;
     if (kind === "settle") {
-      const others = this.space.steps.slice(0, count).map(({ effects }) => effects.kind);
-      if (!this.settled.has(state) && others.some((other) => other === "ordinary" || other === "idle")) {
+      if (!this.settled.has(state) && this.space.steps.slice(0, count).some(putsOffRest)) {
         this.deferred.push({ state, edge: this.graph.targets.length });
         return UNSETTLED;
       }
@@ -151,9 +155,7 @@ export class Exploration {
     const { space, graph, deferred } = this;
     if (deferred.length === 0) return false;
     this.deferred = [];
-    const moves = Uint8Array.from(space.transitions, ({ effects }) =>
-      Number(effects.kind !== "settle" && effects.kind !== "spurious"),
-    );
+    const moves = Uint8Array.from(space.transitions, (transition) => Number(putsOffRest(transition)));
     const closed = new Set<number>();
     const part = { states: new Uint8Array(graph.size).fill(1), transitions: moves };
     const componentOf = forEachComponent(graph, part, (members, from, to, numbers) => {

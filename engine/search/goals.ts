@@ -1,8 +1,9 @@
 // What deadlock and each fault of liveness mean. The graph search, the adversaries and replay all ask here.
 
 import type { Effects } from "../runtime/observer.ts";
+import { mentions } from "../runtime/rules.ts";
 import type { Access, Thread } from "../runtime/thread.ts";
-import type { Property } from "../subject.ts";
+import type { Property, Subject } from "../subject.ts";
 
 /** What the definitions need to know of a thread that is alive. */
 export interface Status {
@@ -25,12 +26,12 @@ function setsUpSolution({ id, daemon, frames }: Thread): boolean {
 export function statusOf(thread: Thread): Status {
   const { daemon, requestDepth, announced, pending, wait } = thread;
   const next = pending.type === "operation" ? pending.operation.name : pending.type;
-  const patient = wait === null && (next === "join" || next === "remainder" || next === "settle");
+  const patient = wait === null && (next === "join" || next === "settle");
   return {
     daemon,
     inRequest: requestDepth > 0 || setsUpSolution(thread),
     announced,
-    patience: patient ? next : null,
+    patience: thread.mayStay() ? "remainder" : patient ? next : null,
   };
 }
 
@@ -38,10 +39,12 @@ export function statusOf(thread: Thread): Status {
 export interface Threads {
   count: number;
   status(id: number): Status | null;
+  /** Whether a model lets every unanswered request wait until another is made. */
+  areExcused(): boolean;
 }
 
-export function threadsOf(statuses: Array<Status | null>): Threads {
-  return { count: statuses.length, status: (id) => statuses[id] ?? null };
+export function threadsOf(statuses: Array<Status | null>, excused = false): Threads {
+  return { count: statuses.length, status: (id) => statuses[id] ?? null, areExcused: () => excused };
 }
 
 function some(threads: Threads, test: (status: Status) => boolean): boolean {
@@ -83,15 +86,22 @@ export interface Goal {
 
 /**
  * How a program shows that it is getting somewhere: its requests return; or, if it marks none,
- * it finishes; or, if it never can, it changes or asserts something.
+ * it finishes; or, if it never can, it changes or asserts something. "refereed" requests may also wait, if a model says so.
  */
-export type Progress = "requests" | "finishing" | "changes";
+export type Progress = "requests" | "refereed" | "finishing" | "changes";
 
 const ADVANCES: Record<Progress, (effects: Effects) => boolean> = {
   requests: (effects) => effects.returned.length > 0,
+  refereed: (effects) => effects.returned.length > 0,
   finishing: (effects) => effects.chose || effects.kind === "idle",
   changes: (effects) => effects.useful || effects.chose || effects.kind === "idle",
 };
+
+/** Undefined if the subject marks no requests. */
+export function markedProgress(subject: Subject): Progress | undefined {
+  if (subject.refereeing !== undefined) return "refereed";
+  return mentions(subject, "request") ? "requests" : undefined;
+}
 
 export const CYCLE_PROPERTIES: readonly Property[] = [
   "livelock",
@@ -101,19 +111,20 @@ export const CYCLE_PROPERTIES: readonly Property[] = [
 ];
 
 export function goalsFor(properties: readonly Property[], progress: Progress, threadCount: number): Goal[] {
-  const marked = progress === "requests";
+  const marked = progress === "requests" || progress === "refereed";
   const waits = (status: Status): boolean =>
     marked ? status.inRequest : !status.daemon && status.patience === null;
   const stalls = (_mover: number, effects: Effects): boolean =>
     effects.kind !== "spurious" && !ADVANCES[progress](effects);
+  const livelock: Goal = {
+    property: "livelock",
+    victim: null,
+    fair: true,
+    holdsIn: (threads) => some(threads, waits) && !hasFinished(threads) && !threads.areExcused(),
+    allows: stalls,
+  };
   const goals: Goal[] = [
-    {
-      property: "livelock",
-      victim: null,
-      fair: true,
-      holdsIn: (threads) => some(threads, waits) && !hasFinished(threads),
-      allows: stalls,
-    },
+    livelock,
     {
       property: "busy-wait",
       victim: null,
@@ -136,6 +147,8 @@ export function goalsFor(properties: readonly Property[], progress: Progress, th
           return status !== null && waits(status) && !(status.daemon && hasFinished(threads));
         },
         allows: leavesWaiting,
+        // A request may spin for as long as a model excuses it, so here only others' returns show that it starves.
+        ...(progress === "refereed" && { needs: ADVANCES.requests }),
       },
       {
         property: "unbounded-waiting",
@@ -147,6 +160,7 @@ export function goalsFor(properties: readonly Property[], progress: Progress, th
       },
     );
   }
+  if (progress === "refereed") goals.push({ ...livelock, property: "starvation" });
   return goals.filter((goal) => properties.includes(goal.property));
 }
 

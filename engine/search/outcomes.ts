@@ -2,7 +2,7 @@
 
 import { Knowledge } from "../runtime/knowledge.ts";
 import { OUTPUT_KEY } from "../runtime/machine.ts";
-import { mentions, plainRules } from "../runtime/rules.ts";
+import { awaitsRest, plainRules } from "../runtime/rules.ts";
 import { Quiet } from "../runtime/thread.ts";
 import type { Subject } from "../subject.ts";
 import { Counterexamples } from "./counterexample.ts";
@@ -56,7 +56,7 @@ export function listOutcomes(
     states,
   };
   return withSpace(plan, (space) => {
-    const keepsEdges = mentions(subject, "settle");
+    const keepsEdges = awaitsRest(subject);
     const search = new Exploration(space, {
       mostStates: states,
       keepsEdges,

@@ -1,7 +1,7 @@
 // One pass over a subject under one kind of queue: the exhaustive search, its cycles, and the adversaries after it.
 
 import type { Schedule } from "../replay/schedule.ts";
-import { mentions } from "../runtime/rules.ts";
+import { awaitsRest } from "../runtime/rules.ts";
 import type { Rules } from "../runtime/rules.ts";
 import type { Knowledge } from "../runtime/knowledge.ts";
 import type { Move } from "../runtime/observer.ts";
@@ -12,8 +12,8 @@ import { Counterexamples } from "./counterexample.ts";
 import { findCycle, mostOvertaking } from "./cycles.ts";
 import type { Walk } from "./cycles.ts";
 import { Exploration } from "./explore.ts";
-import { goalsFor, hasFinished } from "./goals.ts";
-import type { Goal, Progress, Threads } from "./goals.ts";
+import { goalsFor, hasFinished, markedProgress } from "./goals.ts";
+import type { Goal, Progress } from "./goals.ts";
 import { forEachComponent } from "./graph.ts";
 import { withSpace, workAllowed } from "./searcher.ts";
 import type { Budget, Gap, Reductions, VerifyOptions } from "./verification.ts";
@@ -46,12 +46,13 @@ export interface Pass {
   measures: Map<string, Record<"min" | "max", { value: number; witness: () => Schedule }>>;
 }
 
-function rulesFor({ queues, cycles, reductions }: PassPlan): Rules {
+function rulesFor({ queues, cycles, reductions, findsRaces }: PassPlan): Rules {
   // The bound counts from a thread's first write to its last observable step, so no release may move across those.
   // A tally's write does not start the count, so tallies must be known whatever the reductions say.
   const tracksWaiting = cycles.includes("unbounded-waiting");
   const fairness = cycles.some((property) => property !== "busy-wait");
-  const silent = reductions.silentSteps ? Quiet.Constant | Quiet.Local : 0;
+  // A race is between the first moves of two steps.
+  const silent = reductions.silentSteps ? Quiet.Constant | Quiet.Local | (findsRaces ? 0 : Quiet.Opening) : 0;
   return {
     queues,
     merges: silent | (reductions.earlyRelease && !tracksWaiting ? Quiet.Release : 0),
@@ -65,9 +66,10 @@ function rulesFor({ queues, cycles, reductions }: PassPlan): Rules {
 }
 
 function progressIn(subject: Subject, { space, graph }: Exploration): Progress {
-  if (mentions(subject, "request")) return "requests";
+  const marked = markedProgress(subject);
+  if (marked !== undefined) return marked;
   let state = 0;
-  const threads: Threads = { count: space.threadCount, status: (id) => space.statusIn(state, id) };
+  const threads = space.threadsIn(() => state);
   for (; state < graph.size; state++) if (hasFinished(threads)) return "finishing";
   return "changes";
 }
@@ -192,7 +194,7 @@ export function runPass(plan: PassPlan): Pass {
   const { subject, knowledge, queues, cycles, budget, stopAtFirst } = plan;
   const rules = rulesFor(plan);
   const reductions = { ...plan.reductions, symmetry: plan.reductions.symmetry && !rules.fairness };
-  const keepsEdges = cycles.length + plan.screens.length > 0 || mentions(subject, "settle");
+  const keepsEdges = cycles.length + plan.screens.length > 0 || awaitsRest(subject);
   const builder = withSpace({ subject, knowledge, rules, reductions, states: budget.states }, (space) => {
     const { findsRaces, onProgress } = plan;
     return new PassBuilder(
@@ -201,6 +203,7 @@ export function runPass(plan: PassPlan): Pass {
     );
   });
   const { pass, progress } = builder;
+  if (subject.refereeing?.hasLostTrack === true) pass.gaps.add("work");
   const ranOut = BUDGET_GAPS.some((gap) => pass.gaps.has(gap));
   if (!(ranOut || pass.gaps.has("random")) || (stopAtFirst && pass.schedules.size > 0)) return pass;
 

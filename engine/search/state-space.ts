@@ -4,12 +4,13 @@ import type { Knowledge } from "../runtime/knowledge.ts";
 import { Machine } from "../runtime/machine.ts";
 import type { Effects } from "../runtime/observer.ts";
 import { startMain } from "../runtime/primitives/threads.ts";
+import { SITUATION_KEY } from "../runtime/refereeing.ts";
 import type { Rules } from "../runtime/rules.ts";
 import type { Value } from "../runtime/values.ts";
 import type { Subject } from "../subject.ts";
 import { collectGarbage, sortTwins } from "./canonical.ts";
 import { Columns } from "./columns.ts";
-import type { Status } from "./goals.ts";
+import type { Status, Threads } from "./goals.ts";
 import { grown } from "./int-list.ts";
 import { Odometer } from "./odometer.ts";
 import { NO_STATE, StateStore } from "./state-store.ts";
@@ -133,10 +134,19 @@ export class StateSpace {
     for (let id = 0; id < columns.threadColumns.length; id++) {
       if (this.vector[columns.threadColumns[id]] === 0) continue;
       const found = this.cache.find(id, this.vector) ?? this.learn(id);
+      if (found.length > 0 && found[0].effects.beginsCall && this.symmetric && this.followsTwin(id)) continue;
       for (let index = 0; index < found.length; index++) steps[count++] = found[index];
     }
     if (count > 16) this.otherWork += count * store.stride;
     return count;
+  }
+
+  /** Whether an earlier thread of the state being visited is just like this one, and so can stand for it. */
+  private followsTwin(id: number): boolean {
+    const { threadColumns, threadStates } = this.columns;
+    for (let other = id - 1; other > 0 && threadStates[other] === threadStates[id]; other--)
+      if (this.vector[threadColumns[other]] === this.vector[threadColumns[id]]) return true;
+    return false;
   }
 
   /** Where a step of the state last visited leads. */
@@ -163,6 +173,24 @@ export class StateSpace {
 
   statusesIn(state: number): Array<Status | null> {
     return this.columns.threadColumns.map((_column, id) => this.statusIn(state, id));
+  }
+
+  /** `state` says which state is meant each time, so that one view can serve a whole loop. */
+  threadsIn(state: () => number): Threads {
+    return {
+      count: this.threadCount,
+      status: (id) => this.statusIn(state(), id),
+      areExcused: () => this.isExcused(state()),
+    };
+  }
+
+  /** Whether a model lets every unanswered request of this state wait. */
+  isExcused(state: number): boolean {
+    const { columns, store, machine } = this;
+    const slot = machine.system.home!.slot(SITUATION_KEY);
+    if (slot.column < 0) return false;
+    const number = columns.layout.unpackOne(store.packed, state * store.stride, slot.column);
+    return machine.subject.refereeing!.excuses(columns.valueNumbered(slot, number));
   }
 
   /** A value that the machine keeps for itself, in the state last visited. */
@@ -212,9 +240,9 @@ export class StateSpace {
 
   /** Most steps differ only in what they write, so one copy of their effects serves them all. */
   private shared(effects: Effects): Effects {
-    const { moves, fault, measures, access, kind, useful, returned, entered } = effects;
+    const { moves, fault, measures, access, kind, useful, beginsCall, returned, entered } = effects;
     if (fault !== null || measures.length > 0 || access?.slot.column === -1) return effects;
-    let key = `${kind}${useful}${access?.type}${access?.slot.column} ${returned.join()} ${entered.join()}`;
+    let key = `${kind}${useful}${beginsCall}${access?.type}${access?.slot.column} ${returned.join()} ${entered.join()}`;
     for (const { thread, choices } of moves) {
       if (choices.length > 0) return effects;
       key += ` ${thread}`;

@@ -37,6 +37,8 @@ export interface VerifyOptions {
   reductions?: Partial<Reductions>;
   /** Stop at the first violation. What has not failed by then is only `passed`. */
   stopAtFirst?: boolean;
+  /** Properties that have failed elsewhere. A long workload does not spend time on showing them again. */
+  failed?: readonly Property[];
   /** Called every few thousand states with the count so far. */
   onProgress?: (states: number) => void;
 }
@@ -56,7 +58,9 @@ export type Gap =
   /** Another violation ended some schedules early. */
   | "cut-short"
   /** Math.random decided a branch, so only some of its values were tried. */
-  | "random";
+  | "random"
+  /** It was a long workload, of which only a few schedules are ever tried. */
+  | "sampled";
 
 /** What the search measured. A checklist's `expect` is matched against this. */
 export interface Facts {

@@ -7,11 +7,13 @@ import type { Schedule } from "../replay/schedule.ts";
 import { Knowledge } from "../runtime/knowledge.ts";
 import { mentions } from "../runtime/rules.ts";
 import type { Property, Subject } from "../subject.ts";
+import { Driver } from "../workload/driver.ts";
 import { confirm } from "./confirm.ts";
 import { Unconfirmed } from "./counterexample.ts";
 import { CYCLE_PROPERTIES } from "./goals.ts";
 import { runPass } from "./pass.ts";
 import type { Pass, PassPlan } from "./pass.ts";
+import { sample } from "./sampling/sample.ts";
 import { ALL_REDUCTIONS, DEFAULT_BUDGET } from "./searcher.ts";
 import type { Facts, Finding, Gap, Reductions, Verification, VerifyOptions } from "./verification.ts";
 
@@ -56,7 +58,10 @@ class Verifier implements Verification {
     const fair = wanted.filter((property) => property !== "busy-wait");
     const busy = wanted.filter((property) => property === "busy-wait");
     const queuesVary = this.subject.settings?.wake === undefined && mentions(this.subject, ...QUEUED);
-    const first = queuesVary ? this.run("any", busy, fair) : this.run("any", wanted, []);
+    const { refereeing } = this.subject;
+    // A staged workload has many like threads, and a pass that only screens for cycles can count them as one.
+    const screensFirst = queuesVary || (refereeing?.isStaged === true && mentions(this.subject, ...QUEUED));
+    const first = screensFirst ? this.run("any", busy, fair) : this.run("any", wanted, []);
     this.safety.push(first);
     const isOpen = (property: Property): boolean =>
       this.findingFor(property) === undefined && (first.suspected.has(property) || !first.complete);
@@ -66,14 +71,13 @@ class Verifier implements Verification {
     const unsettled = fair.filter(
       (property) => isOpen(property) || property === "unbounded-waiting" || strict,
     );
-    if (queuesVary && (unsettled.length > 0 || strict) && this.mayGoOn()) {
-      const second = this.run(
-        "fifo",
-        [...unsettled, ...busy.filter((property) => isOpen(property) || strict)],
-        [],
-      );
-      if (strict) this.safety.push(second);
-      else if (busy.length > 0) this.judgedBy.set("busy-wait", first);
+    // A model's rules about who waits are judged with FIFO queues too.
+    const judgesRests = refereeing?.judgesRests === true && this.subject.settings?.wake === undefined;
+    if (((screensFirst && unsettled.length > 0) || strict || judgesRests) && this.mayGoOn()) {
+      const cycles = [...unsettled, ...busy.filter((property) => isOpen(property) || strict)];
+      const second = this.run("fifo", screensFirst ? cycles : [], []);
+      if (strict || judgesRests) this.safety.push(second);
+      if (!strict && busy.length > 0) this.judgedBy.set("busy-wait", first);
     }
     if (busy.some((property) => isOpen(property) && first.suspected.has(property)) && this.mayGoOn()) {
       this.run("any", busy, [], { symmetry: false });
@@ -177,9 +181,16 @@ class Verifier implements Verification {
   }
 }
 
+function answer(subject: Subject, options: VerifyOptions, knowledge: Knowledge): Verification {
+  const { refereeing } = subject;
+  return refereeing instanceof Driver && refereeing.workload.shape === "long"
+    ? sample(subject, refereeing, options, knowledge)
+    : new Verifier(subject, options, knowledge);
+}
+
 /** Searches every schedule of the subject, within the budget, and then lets the adversaries try. */
 export function verify(subject: Subject, options: VerifyOptions = {}): Verification {
-  return new Verifier(subject, options, new Knowledge(true));
+  return answer(subject, options, new Knowledge(true));
 }
 
 /**
@@ -188,5 +199,5 @@ export function verify(subject: Subject, options: VerifyOptions = {}): Verificat
  */
 export function verifierForSeries(): typeof verify {
   const knowledge = new Knowledge(true);
-  return (subject, options = {}) => new Verifier(subject, options, knowledge);
+  return (subject, options = {}) => answer(subject, options, knowledge);
 }

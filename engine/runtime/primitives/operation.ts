@@ -50,8 +50,7 @@ export function perform(
   if (!machine.mayStep(pending, early === true ? Quiet.Release : Quiet.No)) return PAUSED;
   if (operation.ready?.(machine, self, args) === false) {
     if (machine.atomicDepth > 0) throw blocksInAtomic(self);
-    machine.refused = true;
-    return PAUSED;
+    return machine.refuse();
   }
   machine.heap.publish(self);
   machine.announce();

@@ -133,6 +133,29 @@ function closeRequest({ thread }: Machine): string {
   return thread.requestLabels.pop() ?? "";
 }
 
+/** With `entry`, the request counts for the overtaking bound. */
+export function openRequest(machine: Machine, request: string, { entry }: { entry: boolean }): void {
+  const { thread } = machine;
+  if (thread.requestDepth++ === 0) thread.entering = entry;
+  thread.requestLabels.push(request);
+  machine.observer?.action({ type: "call", request });
+}
+
+export function answerRequest(machine: Machine, result: Value): Value {
+  const { thread, effects } = machine;
+  if (thread.requestDepth === 1) {
+    effects.returned.push(thread.id);
+    if (thread.entering) effects.entered.push(thread.id);
+  }
+  const request = closeRequest(machine);
+  machine.observer?.action({
+    type: "return",
+    request,
+    ...(result === undefined ? {} : { value: inspect(machine, result) }),
+  });
+  return result;
+}
+
 export const scenarioHelpers = {
   beginAtomic: native("beginAtomic", (machine) => {
     if (!machine.mayStep({ type: "atomic" })) return PAUSED;
@@ -146,33 +169,12 @@ export const scenarioHelpers = {
   beginRequest: native(
     "beginRequest",
     (machine, _self, [label, options]) => {
-      const { thread } = machine;
       if (isFunction(label)) throw misuse("request(label, body) needs a label first.");
-      if (thread.requestDepth++ === 0) thread.entering = option(machine, options, "entry") === true;
-      const request = wordsFor(machine, label);
-      thread.requestLabels.push(request);
-      machine.observer?.action({ type: "call", request });
-      return undefined;
+      const entry = machine.thread.requestDepth === 0 && option(machine, options, "entry") === true;
+      return void openRequest(machine, wordsFor(machine, label), { entry });
     },
     "takes",
   ),
   abandonRequest: native("abandonRequest", (machine) => void closeRequest(machine)),
-  endRequest: native(
-    "endRequest",
-    (machine, _self, [result]) => {
-      const { thread, effects } = machine;
-      if (thread.requestDepth === 1) {
-        effects.returned.push(thread.id);
-        if (thread.entering) effects.entered.push(thread.id);
-      }
-      const request = closeRequest(machine);
-      machine.observer?.action({
-        type: "return",
-        request,
-        ...(result === undefined ? {} : { value: inspect(machine, result) }),
-      });
-      return result;
-    },
-    "takes",
-  ),
+  endRequest: native("endRequest", (machine, _self, [result]) => answerRequest(machine, result), "takes"),
 };

@@ -150,5 +150,8 @@ export const threadHelpers = {
     machine.observer?.linked(solution);
     return solution;
   }),
-  parameters: native("parameters", (machine) => fromJson(machine, machine.subject.parameters ?? {})),
+  parameters: native("parameters", (machine) => {
+    const { refereeing, parameters } = machine.subject;
+    return refereeing?.parameters ?? fromJson(machine, parameters ?? {});
+  }),
 };

@@ -142,7 +142,7 @@ class Hunt {
 
   private tryRound(walker: Walker, start: number, goal: Goal, goals: Goal[]): void {
     // Without requests, a long loop cannot be told from a long computation, so only a true cycle counts.
-    const how = { exactOnly: this.options.progress !== "requests" };
+    const how = { exactOnly: this.options.progress === "finishing" || this.options.progress === "changes" };
     const round = walker.turns.slice(start);
     const { stepsLeft, workLeft } = this.arena;
     const found = pump(walker, round, goal, how);
