@@ -20,7 +20,7 @@ export {
 } from "./grading/report.ts";
 export { maxScore, rejectedReport } from "./grading/scoring.ts";
 export { studentAssignment, studentReport } from "./grading/student-view.ts";
-export { scenarioSubject } from "./grading/subject.ts";
+export { scenarioNamed, scenarioSubject } from "./grading/subject.ts";
 export { GRADER_VERSION } from "./grading/version.ts";
 export { countOf, describeBound, describeEffort, describeGaps } from "./grading/wording.ts";
 export type { SessionView, StandingView, SubmissionView } from "./server/views.ts";

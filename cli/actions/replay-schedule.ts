@@ -9,7 +9,7 @@ import {
   explain,
   replay,
 } from "../../engine/index.ts";
-import { loadAssignment, loadCourse, scenarioSubject } from "../../grader/node.ts";
+import { loadAssignment, loadCourse, scenarioNamed, scenarioSubject } from "../../grader/node.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { renderFailure, threadColour } from "../terminal/failure.ts";
 import { colours, indent, plain, plainLines, print, printJson, table, warn } from "../terminal/output.ts";
@@ -40,7 +40,7 @@ function scenarioOf(label: string): { title?: string; toSubject: (source: string
   const [id, scenario = ""] = label.split("/");
   const assignment = loadAssignment(loadCourse(), id);
   return {
-    title: assignment.checklist.scenarios.find((item) => item.id === scenario)?.title,
+    title: scenarioNamed(assignment, scenario)?.title,
     toSubject: (source) => scenarioSubject(assignment, scenario, source),
   };
 }

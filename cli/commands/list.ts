@@ -22,7 +22,13 @@ function describeAssignment({ id, checklist }: Assignment): string {
       ["May use", checklist.allow.join(", ") || "plain variables only"],
     ]),
     `Checks and their points\n${table(checks, { alignRight: [0] })}`,
-    ["Scenarios", ...checklist.scenarios.map(({ title }) => `  ${plain(title)}`)].join("\n"),
+    [
+      "Scenarios",
+      ...checklist.scenarios.map(
+        ({ title, workload }) =>
+          `  ${plain(title)}${workload?.shape === "long" ? colours.dim(" (sampled)") : ""}`,
+      ),
+    ].join("\n"),
   ].join("\n\n");
 }
 

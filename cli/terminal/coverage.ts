@@ -13,7 +13,8 @@ export function searchedScenarios(checks: CheckResult[]): ScenarioResult[] {
     const searched = known === undefined || known.verdict === "skipped" ? result : known;
     scenarios.set(result.id, { ...searched, gaps: [...(known?.gaps ?? []), ...result.gaps] });
   }
-  return [...scenarios.values()].filter(({ verdict }) => verdict !== "skipped");
+  const searched = [...scenarios.values()].filter(({ verdict }) => verdict !== "skipped");
+  return searched.toSorted((a, b) => Number(a.sampled ?? false) - Number(b.sampled ?? false));
 }
 
 /** Such as "1-4, 7". */
@@ -28,31 +29,55 @@ function ranges(numbers: number[]): string {
 
 /** The numbers of the scenarios that the check's verdict speaks of. */
 export function scopeOf(check: CheckResult, scenarios: ScenarioResult[]): string {
-  const judged = check.scenarios.filter(({ verdict }) =>
-    check.verdict === "failed" ? verdict === "failed" : verdict !== "skipped",
+  const judged = check.scenarios.filter(({ verdict, sampled }) =>
+    check.verdict === "failed"
+      ? verdict === "failed"
+      : verdict !== "skipped" && !(sampled && check.verdict === "proved"),
   );
   return judged.length === 0
     ? ""
     : `in ${ranges(judged.map(({ id }) => scenarios.findIndex((known) => known.id === id) + 1))}`;
 }
 
+function effortIn({ sampled, states, adversarySteps, gaps }: ScenarioResult): string[] {
+  if (sampled) {
+    const stoppedEarly = gaps.some((gap) => gap !== "sampled");
+    return [colours.dim(countOf(adversarySteps, "step")), stoppedEarly ? colours.yellow("in part") : ""];
+  }
+  const rest = adversarySteps > 0 ? `in part, then ${countOf(adversarySteps, "hostile step")}` : "in part";
+  return [colours.dim(countOf(states, "state")), gaps.length === 0 ? "" : colours.yellow(rest)];
+}
+
 export function renderScenarios(scenarios: ScenarioResult[]): string {
-  const rows = scenarios.map(({ title, hidden, states, adversarySteps, gaps }, index) => [
-    `  ${index + 1}`,
-    plain(title) + (hidden ? colours.dim(" (hidden)") : ""),
-    colours.dim(countOf(states, "state")),
-    gaps.length === 0
-      ? ""
-      : colours.yellow(
-          adversarySteps > 0 ? `in part, then ${countOf(adversarySteps, "hostile step")}` : "in part",
-        ),
-  ]);
-  return `${colours.bold("Scenarios searched")}\n${table(rows, { alignRight: [0, 2] })}`;
+  const section = (heading: string, members: ScenarioResult[]): string[] => {
+    const rows = members.map((scenario) => [
+      `  ${scenarios.indexOf(scenario) + 1}`,
+      plain(scenario.title) + (scenario.hidden ? colours.dim(" (hidden)") : ""),
+      ...effortIn(scenario),
+    ]);
+    return rows.length === 0 ? [] : [`${colours.bold(heading)}\n${table(rows, { alignRight: [0, 2] })}`];
+  };
+  return [
+    ...section(
+      "Scenarios searched",
+      scenarios.filter(({ sampled }) => !sampled),
+    ),
+    ...section(
+      "Scenarios sampled, which prove nothing",
+      scenarios.filter(({ sampled }) => sampled),
+    ),
+  ].join("\n\n");
 }
 
 /** Why the checks that only passed are not proved. */
 export function renderGaps(checks: CheckResult[], scenarios: ScenarioResult[]): string[] {
-  const results = checks.filter(({ verdict }) => verdict === "passed").flatMap((check) => check.scenarios);
+  const results = checks
+    .filter(({ verdict }) => verdict === "passed")
+    .flatMap((check) =>
+      check.scenarios.every(({ sampled }) => sampled)
+        ? check.scenarios
+        : check.scenarios.filter(({ sampled }) => !sampled),
+    );
   return [...new Set(results.flatMap(({ gaps }) => gaps))].map((gap) => {
     const numbers = scenarios.flatMap(({ id }, index) =>
       results.some((result) => result.id === id && result.gaps.includes(gap)) ? index + 1 : [],

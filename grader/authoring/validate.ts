@@ -7,8 +7,9 @@ import { CourseError, type Problem } from "../checklist/course-error.ts";
 import { assignmentPath, readAssignment } from "../course/assignments.ts";
 import type { AssignmentEntry } from "../course/course.ts";
 import { shortPath } from "../course/files.ts";
+import { Programs } from "../grading/programs.ts";
 import type { Report } from "../grading/report.ts";
-import { compileScenario, scenarioSubject } from "../grading/subject.ts";
+import { scenarioSubject } from "../grading/subject.ts";
 import { listOf } from "../grading/wording.ts";
 import { guessedEncodings } from "./encodings.ts";
 import { type Example, problemsOf, readExamples } from "./examples.ts";
@@ -64,7 +65,7 @@ export async function validateAssignment(
 
 async function validate(entry: AssignmentEntry, grade: Grader, withMutants: boolean): Promise<Validation> {
   const assignment = readAssignment(entry);
-  compileScenarios(entry, assignment);
+  new Programs(assignment, (name) => pathOf(entry, name)).check();
   const solutions = readExamples(entry, "solution");
   const starter: Example = {
     kind: "starter",
@@ -114,20 +115,6 @@ async function validate(entry: AssignmentEntry, grade: Grader, withMutants: bool
 
 function pathOf(entry: AssignmentEntry, name: string): string {
   return shortPath(assignmentPath(entry, name) ?? join(entry.folders[0], name));
-}
-
-/** Grading compiles a scenario only when it gets that far, and stops at the first that is broken. */
-function compileScenarios(entry: AssignmentEntry, assignment: Assignment): void {
-  const problems = Object.keys(assignment.sources).flatMap((name) => {
-    try {
-      compileScenario(assignment, name);
-      return [];
-    } catch (error) {
-      if (!(error instanceof CourseError)) throw error;
-      return error.problems.map((problem) => ({ ...problem, file: pathOf(entry, name) }));
-    }
-  });
-  if (problems.length > 0) throw new CourseError(problems);
 }
 
 /** A fault in a scenario's own code fails every file alike, so it is reported once, where it is. */

@@ -1,10 +1,12 @@
 // What a schema cannot say: that every name in a checklist stands for something. A slip here would not
 // crash. It would make a check that nothing can fail, and so a wrong grade.
 
-import type { Check, Checklist } from "./checklist.ts";
+import { RESULTS } from "../../engine/index.ts";
+import type { Check, Checklist, Scenario } from "./checklist.ts";
 import { suggestion } from "./closest.ts";
 import { expectedFacts, expectedMeasures, misplacedBound } from "./expected-facts.ts";
 import type { Complaint, Path } from "./schema-errors.ts";
+import { type StatedNames, namesGivenTo, rulesStatedIn } from "./stated-names.ts";
 
 type Sources = Record<string, string>;
 
@@ -24,46 +26,51 @@ export function unknownIds(ids: string[], known: string[], kind: string, path: P
   );
 }
 
-/** The names that a scenario gives to `invariant` or `measure`, and whether it computes any others. */
-function namesGivenTo(call: string, source: string): { names: string[]; computed: boolean } {
-  const code = source.replace(
-    /(["'`])(?:\\.|(?!\1)[^\\\n])*\1|\/\/.*|\/\*[^]*?\*\//g,
-    (match, quote?: string) => (quote === undefined ? " " : match),
-  );
-  const calls = [
-    ...code.matchAll(new RegExp(`(?<![\\w.])${call}\\s*\\(\\s*(?:(["'\`])([^"'\`$\\\\]*)\\1\\s*,)?`, "g")),
-  ];
-  const names = calls.flatMap((match) => match[2] ?? []);
-  return { names, computed: names.length < calls.length || new RegExp(`\\b${call}\\s+as\\b`).test(code) };
-}
-
 function invariantsOf(check: Check): string[] {
   return check.properties.flatMap((property) => /^invariant:(.*)/.exec(property)?.[1] ?? []);
 }
 
 function unstatedNames(check: Check, checklist: Checklist, sources: Sources, path: Path): Complaint[] {
   const scenarios = checklist.scenarios.filter((scenario) => check.scenarios.includes(scenario.id));
-  const missing = (call: string, wanted: string[], texts: string[]): string[] => {
-    const given = texts.map((text) => namesGivenTo(call, text));
+  const missing = (wanted: string[], given: StatedNames[], spell: (name: string) => string): string[] => {
     if (given.some(({ computed }) => computed)) return [];
     const names = [...new Set(given.flatMap((found) => found.names))];
     return wanted
       .filter((name) => !names.includes(name))
-      .map((name) => `${call}("${name}", …).${names.length > 0 ? ` ${suggestion(name, names)}` : ""}`);
+      .map((name) => `${spell(name)}.${names.length > 0 ? ` ${suggestion(name, names)}` : ""}`);
   };
-  const texts = scenarios.map((scenario) => sources[scenario.file]);
+  const hasModel = scenarios.some(({ workload }) => workload !== undefined);
+  const stated: StatedNames[] = scenarios.flatMap((scenario) => rulesStatedIn(scenario, sources));
+  if (hasModel) stated.push({ names: [RESULTS], computed: false });
+  const unstated = (name: string): string =>
+    hasModel
+      ? `"${check.id}" judges the rule "${name}", which the model does not state`
+      : `No scenario of "${check.id}" calls invariant("${name}", …)`;
   return [
-    ...missing("invariant", invariantsOf(check), texts).map((rest) => ({
+    ...missing(invariantsOf(check), stated, unstated).map((message) => ({
       path: [...path, "properties"],
-      message: `No scenario of "${check.id}" calls ${rest}`,
+      message,
     })),
-    ...scenarios.flatMap((scenario) =>
-      missing("measure", expectedMeasures(check.expect ?? {}), [sources[scenario.file]]).map((rest) => ({
+    ...scenarios.flatMap(({ id, file, harness = file }) =>
+      missing(
+        expectedMeasures(check.expect ?? {}),
+        [namesGivenTo("measure", sources[harness])],
+        (name) => `measure("${name}", …)`,
+      ).map((rest) => ({
         path: [...path, "expect"],
-        message: `"expect" applies in every scenario of "${check.id}", but "${scenario.id}" never calls ${rest}`,
+        message: `"expect" applies in every scenario of "${check.id}", but "${id}" never calls ${rest}`,
       })),
     ),
   ];
+}
+
+/** A few sampled schedules cannot say how far a measure goes. */
+function sampledFacts(check: Check, { scenarios }: Checklist, path: Path): Complaint[] {
+  const long = scenarios.find(
+    ({ id, workload }) => workload?.shape === "long" && check.scenarios.includes(id),
+  );
+  const message = `"expect" cannot be judged in a long workload. Give "${check.id}" "leaveOut": ["${long?.id}"].`;
+  return long !== undefined && check.expect !== undefined ? [{ path: [...path, "expect"], message }] : [];
 }
 
 function unknownFacts({ expect }: Check, path: Path): Complaint[] {
@@ -101,21 +108,46 @@ function hiddenDependencies(check: Check, checklist: Checklist, path: Path): Com
   return complaints;
 }
 
+function unjudged(
+  { file, names }: StatedNames & { file: string },
+  scenario: Scenario,
+  judged: string[],
+): string[] {
+  const isModel = scenario.workload !== undefined && file === scenario.file;
+  return [...new Set(names)]
+    .filter((name) => !judged.includes(name))
+    .map((name) =>
+      isModel
+        ? `${file} states the rule "${name}", but no check judges it, so breaking it would cost nothing. Add it to a check's "rules".`
+        : `${file} states the invariant "${name}", but no check judges it, so breaking it would cost nothing. Add "invariant:${name}" to a check's properties.`,
+    );
+}
+
 function unusedScenarios({ scenarios, checks }: Checklist, sources: Sources): Complaint[] {
   const judged = checks.flatMap(invariantsOf);
-  return scenarios.flatMap(({ id, file }, index) => {
+  const seen = new Set<string>();
+  return scenarios.flatMap((scenario, index) => {
     const path = ["scenarios", index];
-    if (!checks.some((check) => check.scenarios.includes(id))) {
-      return [{ path, message: `No check uses the scenario "${id}". List it in one, or remove it.` }];
+    if (!checks.some((check) => check.scenarios.includes(scenario.id))) {
+      return [
+        { path, message: `No check uses the scenario "${scenario.id}". List it in one, or remove it.` },
+      ];
     }
-    if (scenarios.findIndex((scenario) => scenario.file === file) < index) return [];
-    return [...new Set(namesGivenTo("invariant", sources[file]).names)]
-      .filter((name) => !judged.includes(name))
-      .map((name) => ({
-        path: [...path, "file"],
-        message: `${file} states the invariant "${name}", but no check judges it, so breaking it would cost nothing. Add "invariant:${name}" to a check's properties.`,
-      }));
+    if (seen.has(`${scenario.file} ${scenario.harness}`)) return [];
+    seen.add(`${scenario.file} ${scenario.harness}`);
+    return rulesStatedIn(scenario, sources)
+      .flatMap((stated) => unjudged(stated, scenario, judged))
+      .map((message) => ({ path: [...path, "file"], message }));
   });
+}
+
+function hiddenGates({ scenarios, needsAnyScenario = [] }: Checklist): Complaint[] {
+  return scenarios
+    .filter(({ id, hidden }) => hidden && needsAnyScenario.includes(id))
+    .map(({ id }) => ({
+      path: ["needsAnyScenario"],
+      message: `Points cannot depend on the hidden scenario "${id}".`,
+    }));
 }
 
 /** Later rounds would only echo the slips of earlier ones, so the first round that finds any is the answer. */
@@ -129,11 +161,16 @@ export function brokenReferences(checklist: Checklist, sources: Sources): Compla
     (): Complaint[] => [
       ...repeatedIds(checks, ["checks"]),
       ...repeatedIds(scenarios, ["scenarios"]),
+      ...hiddenGates(checklist),
       ...ofEachCheck((check, path) => [
         ...unknownIds(check.needs, checkIds, "check", [...path, "needs"]),
         ...unknownIds(check.scenarios, scenarioIds, "scenario", [...path, "scenarios"]),
         ...unknownIds(check.needsScenarios, scenarioIds, "scenario", [...path, "needsScenarios"]),
         ...unknownFacts(check, path),
+        ...sampledFacts(check, checklist, path),
+        ...(check.scenarios.length === 0
+          ? [{ path, message: `"${check.id}" leaves out every scenario.` }]
+          : []),
         ...(check.properties.length === 0 && expectedFacts(check.expect ?? {}).length === 0
           ? [{ path, message: `"${check.id}" checks nothing. Give it "properties", such as ["deadlock"].` }]
           : []),

@@ -13,7 +13,7 @@ export interface Complaint {
 interface Schema {
   description?: string;
   properties?: Record<string, Schema>;
-  enum?: string[];
+  enum?: Array<string | number>;
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -55,6 +55,10 @@ function typeMessage(error: ErrorObject, subject: string): string {
   return `${subject} must be ${wanted}, not ${quote(error.data)}.${fix}`;
 }
 
+function newerFormat(version: string): string {
+  return `This file is in version ${version} of its format, which needs a newer synclab.`;
+}
+
 function messageOf(error: ErrorObject, path: Path): string {
   const subject = subjectOf(path);
   const value = quote(error.data);
@@ -63,12 +67,16 @@ function messageOf(error: ErrorObject, path: Path): string {
       return typeMessage(error, subject);
     case "const":
       return typeof error.data === "number" && error.data > (error.schema as number)
-        ? `This file is in version ${value} of its format, which needs a newer synclab.`
+        ? newerFormat(value)
         : `${subject} must be ${quote(error.schema)}, not ${value}.`;
     case "enum":
+      if (path.at(-1) === "version")
+        return typeof error.data === "number" && error.data > Math.max(...(error.schema as number[]))
+          ? newerFormat(value)
+          : `${subject} must be ${(error.schema as number[]).join(" or ")}, not ${value}.`;
       return `${value} is not known here. ${suggestion(String(error.data), error.schema as string[])}`;
     case "anyOf": {
-      const known = [...((error.schema as Schema[])[0].enum ?? []), "invariant:NAME"];
+      const known = [...((error.schema as Schema[])[0].enum ?? []).map(String), "invariant:NAME"];
       return `${value} is not a property. ${suggestion(String(error.data), known)}`;
     }
     case "pattern":
@@ -78,6 +86,7 @@ function messageOf(error: ErrorObject, path: Path): string {
     case "uniqueItems":
       return `${subject} lists ${quote((error.data as unknown[])[error.params.i as number])} twice.`;
     case "minItems":
+    case "minProperties":
     case "minLength":
       return `${subject} must not be empty.`;
     case "minimum":
@@ -101,7 +110,10 @@ function complaintOf(error: ErrorObject): Complaint | undefined {
     const name = error.params.missingProperty as string;
     // A misspelt field is reported once, where it stands.
     if (Object.keys(error.data as object).some((key) => closest(key, Object.keys(fields)) === name)) return;
-    const fix = name === "version" ? 'Add "version": 1.' : (fields[name].description ?? "");
+    const fix =
+      name === "version"
+        ? `Add "version": ${fields[name].enum?.at(-1) ?? 1}.`
+        : (fields[name].description ?? "");
     return { path, message: `"${name}" is missing. ${fix}`.trim() };
   }
   return { path, message: messageOf(error, path) };

@@ -23,15 +23,40 @@ function requiredPath(entry: AssignmentEntry, name: string): string {
   throw new CourseError([{ file: shortPath(join(entry.folders[0], name)), message }]);
 }
 
-export function readAssignment(entry: AssignmentEntry): Assignment {
-  const file = requiredPath(entry, "checklist.json");
-  const parsed = parseChecklist(readCourseFile(file), shortPath(file), (relativePath) => {
+/** Beside a shipped checklist: the one that it replaced, whose scenarios courses and schedule tokens may still name. */
+export const RETIRED_CHECKLIST = "retired.json";
+
+type Rules = Pick<Assignment, "checklist" | "sources" | "retired">;
+
+function readChecklist(entry: AssignmentEntry, file: string): Rules {
+  return parseChecklist(readCourseFile(file), shortPath(file), (relativePath) => {
     const path = assignmentPath(entry, relativePath);
     return path !== undefined && isFile(path) ? readCourseFile(path) : undefined;
   });
+}
+
+/** Whether the file is the course's own, and lies over a shipped one. */
+export function isReplaced(entry: AssignmentEntry, relativePath: string): boolean {
+  return entry.folders.length > 1 && existsSync(join(entry.folders[0], relativePath));
+}
+
+function readRules(entry: AssignmentEntry): Rules {
+  const current = readChecklist(entry, requiredPath(entry, "checklist.json"));
+  const file = assignmentPath(entry, RETIRED_CHECKLIST);
+  if (file === undefined || current.checklist.version === 1) return current;
+  const retired = readChecklist(entry, file);
+  const files = Object.keys(retired.sources).filter((name) => !Object.hasOwn(current.sources, name));
+  // An instructor who has replaced one of the retired scenarios means it to count.
+  if (!isReplaced(entry, "checklist.json") && files.some((name) => isReplaced(entry, name))) return retired;
+  const ids = current.checklist.scenarios.map(({ id }) => id);
+  const scenarios = retired.checklist.scenarios.filter(({ id }) => !ids.includes(id));
+  return { ...current, retired: { scenarios, sources: retired.sources } };
+}
+
+export function readAssignment(entry: AssignmentEntry): Assignment {
   return {
     id: entry.id,
-    ...parsed,
+    ...readRules(entry),
     statement: readCourseFile(requiredPath(entry, "statement.md")),
     starter: readCourseFile(requiredPath(entry, "starter.ts")),
   };

@@ -6,7 +6,7 @@ import { strToU8, type Zippable, zipSync } from "fflate";
 import MarkdownIt from "markdown-it";
 import { loadAssignment } from "../course/assignments.ts";
 import type { Course } from "../course/course.ts";
-import { compileScenario } from "../grading/subject.ts";
+import { Programs } from "../grading/programs.ts";
 import type { BundledAssignment } from "./autograder.standalone.ts";
 import { GRADESCOPE_RUN, GRADESCOPE_SETUP, PRAIRIELEARN_RUN } from "./scripts.ts";
 
@@ -78,7 +78,7 @@ ${prose}<pl-file-editor file-name="${id}.ts" ace-mode="ace/mode/typescript" sour
 function bundledAssignment(course: Course, id: string): BundledAssignment {
   const assignment = loadAssignment(course, id);
   // A scenario that does not compile should stop the export, and not every student's submission.
-  for (const file of Object.keys(assignment.sources)) compileScenario(assignment, file);
+  new Programs(assignment).check();
   const others = course.assignments.map((entry) => entry.id).filter((other) => other !== id);
   return { version: 1, assignment, others };
 }

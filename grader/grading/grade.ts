@@ -3,17 +3,17 @@
 import { type Module, Rejection, verifierForSeries } from "../../engine/index.ts";
 import type { Assignment, Check, Scenario } from "../checklist/checklist.ts";
 import { Allowance } from "./allowance.ts";
-import { type Judgement, UNBREAKABLE, judge, notSearched, propertiesFor } from "./judge.ts";
+import { type Judgement, UNBREAKABLE, isSampled, judge, notSearched, propertiesFor } from "./judge.ts";
+import { Programs } from "./programs.ts";
 import type { CheckResult, GradeOptions, Report } from "./report.ts";
 import { HIDDEN_MESSAGE, judgedBy, rejectedReport, reportOf, skippedCheck, withPoints } from "./scoring.ts";
 import { compileSolution } from "./solution.ts";
-import { compileScenario, subjectOf } from "./subject.ts";
 
 class Grading {
   /** Visible ones come first, so that a failure is shown in one of them if it can be. */
   readonly #scenarios: Scenario[];
   readonly #checks: Check[];
-  readonly #programs = new Map<string, Module>();
+  readonly #programs: Programs;
   /** By check, then by scenario, in the order of the search. */
   readonly #judgements: Map<Check, Map<string, Judgement>>;
   readonly #announcedPoints = new Map<string, number>();
@@ -29,6 +29,7 @@ class Grading {
     const { scenarios, checks } = assignment.checklist;
     this.#scenarios = scenarios.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
     this.#checks = checks;
+    this.#programs = new Programs(assignment);
     this.#judgements = new Map(checks.map((check) => [check, new Map()]));
   }
 
@@ -36,7 +37,7 @@ class Grading {
     for (const scenario of this.#scenarios) {
       const checks = this.#checksToJudge(scenario);
       if (checks.length === 0) continue;
-      this.#search(scenario, checks);
+      this.#programs.blamingModel(scenario, () => this.#search(scenario, checks));
       if (this.options.onCheck)
         this.#announce(this.#results().filter(({ verdict }) => verdict !== "skipped"));
       if (this.options.stopAtFirst && checks.some((check) => this.#failureOf(check))) break;
@@ -52,18 +53,27 @@ class Grading {
 
   /** A check that has failed is judged again only where other checks' points hang on the answer. */
   #checksToJudge({ id }: Scenario): Check[] {
-    const decidesPoints = this.#checks.some(
-      (check) => check.needsScenarios.includes(id) && !this.#failureOf(check),
-    );
+    const { needsAnyScenario = [] } = this.assignment.checklist;
+    const decidesPoints =
+      needsAnyScenario.includes(id) ||
+      this.#checks.some((check) => check.needsScenarios.includes(id) && !this.#failureOf(check));
     return this.#checks.filter(
       (check) => check.scenarios.includes(id) && (decidesPoints || !this.#failureOf(check)),
     );
   }
 
+  /** A student's copy has no hidden checks, so those have no say in how the visible ones are judged. */
+  #brokenRules(): string[] {
+    return this.#checks
+      .filter(({ hidden }) => !hidden)
+      .flatMap(
+        (check) => /^invariant:(.*)/.exec(this.#failureOf(check)?.counterexample!.property ?? "")?.[1] ?? [],
+      );
+  }
+
   #search(scenario: Scenario, checks: Check[]): void {
-    const program = this.#programs.get(scenario.file) ?? compileScenario(this.assignment, scenario.file);
-    this.#programs.set(scenario.file, program);
-    const subject = subjectOf(scenario, program, this.solution);
+    const subject = this.#programs.subjectOf(scenario, this.solution, this.#brokenRules());
+    const wanted = checks.flatMap(propertiesFor);
     const onProgress = (states: number): void =>
       this.options.onProgress?.({
         scenario: scenario.hidden ? "" : scenario.title,
@@ -73,7 +83,8 @@ class Grading {
       });
     onProgress(0);
     const verification = this.#verify(subject, {
-      properties: [...new Set(checks.flatMap(propertiesFor))],
+      properties: [...new Set(wanted)],
+      failed: this.#checks.flatMap(propertiesFor).filter((property) => !wanted.includes(property)),
       budget: this.#allowance.budgetFor(scenario.budget),
       onProgress,
     });
@@ -81,6 +92,7 @@ class Grading {
     const label = `${this.assignment.id}/${scenario.id}`;
     const judgements = checks.map((check) => judge(check, { scenario, label, subject, verification }));
     checks.forEach((check, index) => this.#judgements.get(check)!.set(scenario.id, judgements[index]));
+    if (isSampled(scenario)) return;
     const failures = judgements.flatMap(({ counterexample }) => counterexample?.property ?? []);
     this.#allowance.record(verification.states, verification.gapsFor(UNBREAKABLE), failures);
   }
@@ -89,6 +101,16 @@ class Grading {
     return this.#checks.some(
       (check) => !check.hidden && this.#judgements.get(check)!.get(id)?.counterexample,
     );
+  }
+
+  #unmetScenarios({ needsScenarios }: Check): string[] {
+    const { needsAnyScenario = [] } = this.assignment.checklist;
+    const choices = this.#scenarios.filter(({ id }) => needsAnyScenario.includes(id));
+    if (choices.length > 0 && choices.every((scenario) => this.#failsIn(scenario)))
+      return [choices.map(({ title }) => title).join(", or ")];
+    return this.#scenarios
+      .filter((scenario) => needsScenarios.includes(scenario.id) && this.#failsIn(scenario))
+      .map(({ title }) => title);
   }
 
   #resultOf(check: Check): CheckResult {
@@ -105,9 +127,7 @@ class Grading {
     );
     return {
       ...result,
-      unmetScenarios: this.#scenarios
-        .filter((scenario) => check.needsScenarios.includes(scenario.id) && this.#failsIn(scenario))
-        .map(({ title }) => title),
+      unmetScenarios: this.#unmetScenarios(check),
       ...(counterexample && check.hint !== undefined && { hint: check.hint }),
       ...(counterexample && { counterexample }),
     };

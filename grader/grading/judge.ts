@@ -39,8 +39,14 @@ export function propertiesFor(check: Check): Property[] {
   return needsBound ? [...check.properties, "unbounded-waiting"] : check.properties;
 }
 
-export function notSearched({ id, title, hidden }: Scenario): ScenarioResult {
-  return { id, title, hidden, verdict: "skipped", states: 0, adversarySteps: 0, gaps: [] };
+export function isSampled({ workload }: Scenario): boolean {
+  return workload?.shape === "long";
+}
+
+export function notSearched(scenario: Scenario): ScenarioResult {
+  const { id, title, hidden } = scenario;
+  const sampled = isSampled(scenario) && { sampled: true as const };
+  return { id, title, hidden, ...sampled, verdict: "skipped", states: 0, adversarySteps: 0, gaps: [] };
 }
 
 function counterexampleOf(
@@ -82,7 +88,8 @@ export function judge(check: Check, search: Search): Judgement {
   const covered = check.expect === undefined ? properties : [...properties, UNBREAKABLE];
   const gaps = [...new Set(covered.flatMap((property) => verification.gapsFor(property)))];
   const counterexample = findCounterexample(check, search, gaps);
-  const hasFacts = check.expect !== undefined || properties.includes("unbounded-waiting");
+  const hasFacts =
+    !isSampled(search.scenario) && (check.expect !== undefined || properties.includes("unbounded-waiting"));
   const { measures, overtakingBound } = verification.facts;
   const result: ScenarioResult = {
     ...notSearched(search.scenario),

@@ -20,6 +20,8 @@ export interface ScenarioResult {
   id: string;
   title: string;
   hidden: boolean;
+  /** Set for a long workload, of which only a few schedules are tried. It can fail a check, and never lowers "proved". */
+  sampled?: true;
   /** "skipped" once the check has failed in an earlier scenario. */
   verdict: Verdict;
   states: number;

@@ -30,7 +30,9 @@ export function skippedCheck({ id, title, points, hidden, needs }: Check, messag
 
 function verdictOf(scenarios: ScenarioResult[]): Verdict {
   const worstFirst = ["failed", "skipped", "passed", "proved"] as const;
-  return worstFirst.find((verdict) => scenarios.some((result) => result.verdict === verdict)) ?? "skipped";
+  const hasSearch = scenarios.some(({ sampled }) => !sampled);
+  const counted = scenarios.filter(({ sampled, verdict }) => !(sampled && hasSearch && verdict === "passed"));
+  return worstFirst.find((verdict) => counted.some((result) => result.verdict === verdict)) ?? "skipped";
 }
 
 /** The check as these scenarios judge it. Its message is replaced only if it holds. */

@@ -15,11 +15,13 @@ function studentCheck(check: Check, visible: string[]): Check {
 export function studentAssignment(assignment: Assignment): Assignment {
   const scenarios = assignment.checklist.scenarios.filter(({ hidden }) => !hidden);
   const visible = scenarios.map(({ id }) => id);
+  const files = scenarios.flatMap(({ file, harness }) => (harness === undefined ? [file] : [file, harness]));
   const checks = assignment.checklist.checks.map((check) => studentCheck(check, visible));
   return {
     id: assignment.id,
     checklist: { ...assignment.checklist, scenarios, checks },
-    sources: Object.fromEntries(scenarios.map(({ file }) => [file, assignment.sources[file]])),
+    sources: Object.fromEntries(files.map((file) => [file, assignment.sources[file]])),
+    ...(assignment.retired && { retired: assignment.retired }),
     statement: assignment.statement,
     starter: assignment.starter,
   };
@@ -64,7 +66,9 @@ function withHiddenVerdict(check: CheckResult): CheckResult {
       ...(check.hint !== undefined && { hint: check.hint }),
     };
   }
-  const unproved = check.scenarios.some(({ hidden, verdict }) => hidden && verdict === "passed");
+  const unproved = check.scenarios.some(
+    ({ hidden, sampled, verdict }) => hidden && !sampled && verdict === "passed",
+  );
   return unproved
     ? { ...seen, message: `${seen.message} The search of a hidden scenario was not complete.` }
     : seen;

@@ -1,34 +1,24 @@
-// Joins a scenario and a solution into something that the engine can run.
+// Finds what a schedule token replays against.
 
-import { type Module, Rejection, type Subject, compile } from "../../engine/index.ts";
+import type { Subject } from "../../engine/index.ts";
 import type { Assignment, Scenario } from "../checklist/checklist.ts";
 import { suggestion } from "../checklist/closest.ts";
 import { CourseError } from "../checklist/course-error.ts";
+import { Programs } from "./programs.ts";
 import { compileSolution } from "./solution.ts";
 
-export function compileScenario(assignment: Assignment, file: string): Module {
-  try {
-    return compile(assignment.sources[file], { origin: "scenario" });
-  } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-    const path = `assignments/${assignment.id}/${file}`;
-    throw new CourseError(error.diagnostics.map((diagnostic) => ({ file: path, ...diagnostic })));
-  }
-}
-
-export function subjectOf(scenario: Scenario, program: Module, solution: Module): Subject {
-  return { program, solution, parameters: scenario.parameters, settings: scenario.settings };
+/** One of the checklist's scenarios, or else one that an earlier release's tokens may name. */
+export function scenarioNamed({ checklist, retired }: Assignment, id: string): Scenario | undefined {
+  return [...checklist.scenarios, ...(retired?.scenarios ?? [])].find((scenario) => scenario.id === id);
 }
 
 /** What a counterexample's schedule replays against. Throws a Rejection if the source is no solution. */
 export function scenarioSubject(assignment: Assignment, scenarioId: string, source: string): Subject {
-  const { scenarios } = assignment.checklist;
-  const scenario = scenarios.find(({ id }) => id === scenarioId);
+  const scenario = scenarioNamed(assignment, scenarioId);
   if (scenario === undefined) {
-    const visible = scenarios.filter(({ hidden }) => !hidden).map(({ id }) => id);
+    const visible = assignment.checklist.scenarios.filter(({ hidden }) => !hidden).map(({ id }) => id);
     const message = `${assignment.id} has no scenario "${scenarioId}". ${suggestion(scenarioId, visible)}`;
     throw new CourseError([{ message }]);
   }
-  const solution = compileSolution(assignment.checklist, source);
-  return subjectOf(scenario, compileScenario(assignment, scenario.file), solution);
+  return new Programs(assignment).subjectOf(scenario, compileSolution(assignment.checklist, source));
 }

@@ -9,6 +9,7 @@ const REASONS: Record<Gap, string> = {
   work: "the search reached its limit on work",
   "cut-short": "another failure ends some schedules early",
   random: "`Math.random` decides a branch, and only some of its values were tried",
+  sampled: "only a few long schedules were tried",
 };
 
 export function listOf(items: readonly string[]): string {
@@ -39,7 +40,8 @@ function titles(results: ScenarioResult[]): string {
 }
 
 /** A sentence that gives the overtaking bound, if one was measured. */
-export function describeBound(results: ScenarioResult[]): string[] {
+export function describeBound(all: ScenarioResult[]): string[] {
+  const results = all.filter(({ sampled }) => !sampled);
   const bounds = results.map(({ facts }) => facts?.overtakingBound).filter((bound) => bound !== undefined);
   if (bounds.length === 0 || !bounds.every((bound) => bound !== null)) return [];
   const scope = results.every(({ verdict }) => verdict === "proved") ? "A" : "In the schedules covered, a";
@@ -49,7 +51,8 @@ export function describeBound(results: ScenarioResult[]): string[] {
 /** What was covered, for a check that holds in each of these scenarios. */
 export function describeCoverage(results: ScenarioResult[]): string {
   const proved = results.filter(({ verdict }) => verdict === "proved");
-  const open = results.filter(({ verdict }) => verdict === "passed");
+  const open = results.filter(({ verdict, sampled }) => verdict === "passed" && !sampled);
+  const sampled = results.filter((result) => result.sampled);
   const sentences = describeBound(results);
   if (open.length > 0) {
     const effort = describeEffort(
@@ -62,5 +65,6 @@ export function describeCoverage(results: ScenarioResult[]): string {
     );
   }
   if (proved.length > 0) sentences.push(`Holds in every schedule of: ${titles(proved)}.`);
+  if (sampled.length > 0) sentences.push(`No violation in a few sampled schedules of: ${titles(sampled)}.`);
   return sentences.join(" ");
 }

@@ -160,8 +160,11 @@ export function Checklist({ outdated, ...props }: Props): JSX.Element {
         <details class="coverage">
           <summary>The scenarios that Grade searches</summary>
           <ul>
-            {scenarios.map(({ title }) => (
-              <li>{title}</li>
+            {scenarios.map(({ title, workload }) => (
+              <li>
+                {title}
+                {workload?.shape === "long" && <span class="muted"> (sampled, not searched in full)</span>}
+              </li>
             ))}
           </ul>
         </details>

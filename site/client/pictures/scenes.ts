@@ -149,10 +149,18 @@ export interface SmokersScene {
   taken: Array<{ thread: number; ingredient: string }>;
 }
 
+/** An agent either `offers` a pair at once, or `lays` its two ingredients one after the other. */
+function offersIn(events: Data[]): string[] {
+  return events.reduce((offered: string[], { offers, lays }) => {
+    if (Array.isArray(offers)) return offers.map(textOf);
+    return lays === undefined ? offered : [...(offered.length < 2 ? offered : []), textOf(lays)];
+  }, []);
+}
+
 export function smokersScene(moment: Moment): SmokersScene {
   const events = eventsIn(moment);
   const ingredientOf = (name: string): string | undefined => INGREDIENTS.find((each) => name.endsWith(each));
-  const offers = events.findLast((event) => Array.isArray(event.offers))?.offers;
+  const offers = offersIn(events);
   let taken: SmokersScene["taken"] = [];
   for (const action of moment.actions) {
     if (eventsIn({ ...moment, actions: [action] })[0]?.state === "smoking") taken = [];
@@ -165,7 +173,7 @@ export function smokersScene(moment: Moment): SmokersScene {
     } else if (TAKES.includes(operation) && !blocks && result !== "false") taken.push({ thread, ingredient });
   }
   return {
-    offers: Array.isArray(offers) ? offers.map(textOf) : [],
+    offers,
     onTable: moment.snapshot.primitives.flatMap(
       ({ name, value }) => (Number(value) > 0 && ingredientOf(name)) || [],
     ),
