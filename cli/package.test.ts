@@ -89,8 +89,15 @@ test("the authoring guide works as it is written, and an editor finds no fault i
     .filter((file) => /\.(html|json|js|ts)$/.test(file))
     .map((file) => readFileSync(join(course, "_site", file), "utf8"))
     .join("\n");
-  assert.ok(site.includes("Spare threads hold nobody up"));
-  for (const secret of ["one hydrogen late", "this.invited"]) assert.ok(!site.includes(secret), secret);
+  assert.ok(site.includes("2 molecules and spare atoms"));
+  for (const secret of ["A flood of atoms", "this.places"]) assert.ok(!site.includes(secret), secret);
+
+  for (const id of ["building-water", "concurrent-set"]) {
+    const text = ["model.ts", "checklist.json"].map((file) =>
+      readFileSync(join(course, "assignments", id, file), "utf8"),
+    );
+    assert.ok(text.join("").trimEnd().split("\n").length <= 40, `${id} takes over 40 lines`);
+  }
 });
 
 test("it grades a folder of submissions", () => {
@@ -102,7 +109,7 @@ test("it grades a folder of submissions", () => {
   succeed(["synclab", "batch", "room", "in", "--out", "marks"], course);
   const grades = readFileSync(join(course, "marks", "grades.csv"), "utf8");
   assert.match(grades, /^student-01,.*,100,100,graded/m);
-  assert.match(grades, /^student-02,.*,75,100,graded/m);
+  assert.match(grades, /^student-02,.*,15,100,graded/m);
   succeed(["node", tsc, "--project", course]);
 });
 

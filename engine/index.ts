@@ -6,6 +6,7 @@ export * from "./declarations/index.ts";
 export * from "./explain/index.ts";
 export { LIMITS } from "./limits.ts";
 export type { LimitName } from "./limits.ts";
+export { daemonsThatRequest } from "./replay/daemon-requests.ts";
 export { runRandom } from "./replay/random-run.ts";
 export { replay, snapshots } from "./replay/replay.ts";
 export { ScheduleError, decodeSchedule, encodeSchedule } from "./replay/schedule.ts";

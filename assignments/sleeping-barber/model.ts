@@ -19,7 +19,7 @@ export class Model {
     // Between haircuts, a shop may count one of its customers as on the way to the barber's chair.
     const places = this.chairs + (this.inChair === null ? choose(0, 1) : 0);
     if (this.room.length >= places) {
-      const served = answer(false);
+      const served = answer<boolean>(false);
       rule(
         "right-customer",
         served === false,
@@ -56,7 +56,7 @@ export class Model {
   }
 
   private goOut(id: number): boolean {
-    const served = answer(true);
+    const served = answer<boolean>(true);
     if (served === false && this.room.includes(id))
       rule(
         "waiting-room",

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { engineOutput } from "../compiler/fixtures/harness.ts";
-import { API_NAMES, API_TYPES, SCENARIO_PARAMETERS } from "../compiler/names.ts";
+import { API_NAMES, API_TYPES, MODEL_NAMES, SCENARIO_PARAMETERS } from "../compiler/names.ts";
 import { compile, verify } from "../index.ts";
 import { API_REFERENCE, DECLARATIONS } from "./index.ts";
 
@@ -38,10 +38,10 @@ function typeErrors({ files = [], source = "", lib = ["ES2023"] }) {
   return tsc.stdout + tsc.stderr;
 }
 
-test("the shipped solutions and starters type-check against the declarations", () => {
+test("the shipped solutions, starters, models and harnesses type-check against the declarations", () => {
   const folder = join(root, "assignments");
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  const files = names.filter((name) => /solutions.+\.ts$|starter\.ts$/.test(name));
+  const files = names.filter((name) => /solutions.+\.ts$|(starter|model|harness)\.ts$/.test(name));
   assert.ok(files.length > 20);
   assert.equal(typeErrors({ files: files.map((name) => join(folder, name)) }), "");
 });
@@ -68,6 +68,7 @@ test("the reference has exactly the names that the compiler accepts, in the same
   assert.deepEqual(namesIn("primitive"), API_NAMES.primitives.toSorted());
   assert.deepEqual(namesIn("harmless"), API_NAMES.harmless.toSorted());
   assert.deepEqual(namesIn("scenario"), [...API_NAMES.scenario, ...SCENARIO_PARAMETERS].sort());
+  assert.deepEqual([...namesIn("model"), "choose"].sort(), MODEL_NAMES.toSorted());
   assert.deepEqual(namesIn("type"), API_TYPES.toSorted());
 });
 
@@ -92,14 +93,13 @@ test("every declared method exists at run time, under each of its spellings", ()
 
 test("the manual names the whole API, and its first program is proved right only with its lock", () => {
   const manual = readFileSync(join(root, "docs/language.md"), "utf8");
-  const names = API_REFERENCE.filter(({ group }) => group !== "type").flatMap(({ name, members }) => [
-    name,
-    ...members.flatMap((member) => [member.name, ...member.aliases]),
-  ]);
-  assert.deepEqual(
-    names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual)),
-    [],
+  const ofModels = readFileSync(join(root, "docs/models.md"), "utf8");
+  const missing = API_REFERENCE.filter(({ group }) => group !== "type").flatMap(({ name, members, group }) =>
+    [name, ...members.flatMap((member) => [member.name, ...member.aliases])].filter(
+      (each) => !new RegExp(`\\b${each}\\b`).test(group === "model" ? ofModels : manual),
+    ),
   );
+  assert.deepEqual(missing, []);
   const source = /```ts\n([^]*?)```/.exec(manual)[1];
   const verdictOf = (text) => verify({ program: compile(text) }).verdictFor("fault");
   assert.deepEqual([source, source.replace(/guard\.\w+\(\);/g, "")].map(verdictOf), ["proved", "failed"]);

@@ -12,8 +12,8 @@ export interface ApiMember {
 export interface ApiEntry {
   name: string;
   kind: "class" | "function" | "constant" | "type";
-  /** A checklist allows or forbids each primitive. A solution may never use a scenario call. */
-  group: "primitive" | "harmless" | "scenario" | "type";
+  /** A checklist allows or forbids each primitive. A solution may never use the calls of scenarios or models. */
+  group: "primitive" | "harmless" | "scenario" | "model" | "type";
   signatures: string[];
   doc: string;
   /** A class's constructor is its member "constructor". */

@@ -20,7 +20,10 @@ export const MODULE_DECLARATIONS: string = API_REFERENCE.flatMap(declaration).jo
 export const DECLARATIONS: string = [
   '// The API of synclab. Its names work with or without an import from "synclab".',
   ['declare module "synclab" {', ...indent(MODULE_DECLARATIONS.split("\n")), "}"].join("\n"),
-  API_REFERENCE.flatMap(globalAlias).join("\n"),
+  // A model's names are everyday words, which a student's slip must not pass for. An editor finds them by import.
+  API_REFERENCE.filter(({ group }) => group !== "model")
+    .flatMap(globalAlias)
+    .join("\n"),
   `${CONSOLE}\n`,
 ].join("\n\n");
 

@@ -2,6 +2,7 @@
 
 import { entry, member } from "./entry.ts";
 import type { ApiEntry } from "./entry.ts";
+import { MODEL_CALLS } from "./models.ts";
 import { PRIMITIVES } from "./primitives.ts";
 
 const HARMLESS = [
@@ -85,6 +86,15 @@ const TYPES = [
     'SignalDiscipline = "continue" | "wait" | "exit"',
     "What a thread does after it signals in a monitor: it carries on (Mesa, the default), waits for the woken thread (Hoare), or must leave (Concurrent Pascal).",
   ),
+  entry("type", "ModelCall", "A call that has begun and not returned, as a model sees it.", [
+    member("readonly args: any[]", "Its arguments."),
+    member("readonly isThis: boolean", "Whether it is the call that the model is judging."),
+    member("readonly hasTakenEffect: boolean", "Whether it has taken its last step in the model."),
+    member(
+      "readonly place: number",
+      "From 1, the order in which calls were first seen waiting; 0 if it has not been.",
+    ),
+  ]),
   entry("type", "Json = number | string | boolean | null | Json[] | { [key: string]: Json }", "Plain data."),
 ];
 
@@ -96,5 +106,6 @@ export const API_REFERENCE: ApiEntry[] = [
   ...inGroup("primitive", PRIMITIVES),
   ...inGroup("harmless", HARMLESS),
   ...inGroup("scenario", SCENARIO),
+  ...inGroup("model", MODEL_CALLS),
   ...inGroup("type", TYPES),
 ];

@@ -64,7 +64,11 @@ test("a copy of any shipped assignment has the same checks and scenarios, all in
   const { folder } = scratchCourse(t);
   const essence = ({ checklist, sources }) => ({
     checks: checklist.checks,
-    scenarios: checklist.scenarios.map((scenario) => ({ ...scenario, file: sources[scenario.file] })),
+    scenarios: checklist.scenarios.map((scenario) => ({
+      ...scenario,
+      file: sources[scenario.file],
+      harness: sources[scenario.harness],
+    })),
   });
   for (const { id } of shipped.assignments) {
     newAssignment(loadCourse(folder), `my-${id}`, id);

@@ -3,9 +3,16 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { basename, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
+import { type JSONPath, findNodeAtLocation, parseTree } from "jsonc-parser";
 import type { Assignment } from "../checklist/checklist.ts";
 import { CourseError } from "../checklist/course-error.ts";
-import { assignmentEntry, assignmentPath, readAssignment } from "../course/assignments.ts";
+import {
+  RETIRED_CHECKLIST,
+  assignmentEntry,
+  assignmentPath,
+  isRetiredInForce,
+  readAssignment,
+} from "../course/assignments.ts";
 import type { AssignmentEntry, Course } from "../course/course.ts";
 import { isFile, packageRoot, readCourseFile, shortPath } from "../course/files.ts";
 import { loadCourse } from "../course/load-course.ts";
@@ -67,10 +74,10 @@ function copyOf(original: AssignmentEntry, course: Course, title: string | undef
   const textOf = (name: string): string => readCourseFile(assignmentPath(original, name)!);
   const files = new Map<string, NewFile[1]>(filesOf(original));
 
-  let checklist = setInJson(textOf("checklist.json"), ["$schema"], schemaReference(course, "checklist"));
-  for (const [index, path] of adoptScenarios(assignment, files)) {
-    checklist = setInJson(checklist, ["scenarios", index, "file"], path);
-  }
+  dropRetired(assignment, files);
+  const inForce = isRetiredInForce(original, assignment) ? RETIRED_CHECKLIST : "checklist.json";
+  let checklist = setInJson(textOf(inForce), ["$schema"], schemaReference(course, "checklist"));
+  checklist = adoptFiles(assignment, checklist, files);
   if (title !== undefined) {
     checklist = setInJson(checklist, ["title"], title);
     files.set("statement.md", assignment.statement.replace(/^# .*/m, `# ${title}`));
@@ -100,16 +107,38 @@ function filesOf(entry: AssignmentEntry): NewFile[] {
   );
 }
 
-/** Brings in the scenarios that the original borrows from other folders. Gives each one's index and new path. */
-function adoptScenarios(
-  { checklist, sources }: Assignment,
-  files: Map<string, NewFile[1]>,
-): Array<[number, string]> {
-  return checklist.scenarios.flatMap(({ file }, index): Array<[number, string]> => {
-    if (files.has(posix.normalize(file))) return [];
-    let name = posix.basename(file);
-    while ((files.get(`scenarios/${name}`) ?? sources[file]) !== sources[file]) name = `other-${name}`;
-    files.set(`scenarios/${name}`, sources[file]);
-    return [[index, `scenarios/${name}`]];
+/** Every place in the checklist that names a file, with that file. */
+function namedFiles({ checklist }: Assignment, text: string): Array<[path: JSONPath, file: string]> {
+  const root = parseTree(text)!;
+  const paths = [
+    ["model"],
+    ["harness"],
+    ...checklist.scenarios.flatMap((_scenario, index) =>
+      ["file", "model", "harness"].map((field) => ["scenarios", index, field]),
+    ),
+  ];
+  return paths.flatMap((path): Array<[JSONPath, string]> => {
+    const file: unknown = findNodeAtLocation(root, path)?.value;
+    return typeof file === "string" ? [[path, file.replaceAll("\\", "/")]] : [];
   });
+}
+
+/** Brings in the files that the original borrows from other folders. Gives the checklist with their new paths. */
+function adoptFiles(assignment: Assignment, checklist: string, files: Map<string, NewFile[1]>): string {
+  return namedFiles(assignment, checklist).reduce((text, [path, file]) => {
+    const source: string | undefined = assignment.sources[file];
+    if (source === undefined || files.has(posix.normalize(file))) return text;
+    const folder = path.at(-1) === "file" ? "scenarios/" : "";
+    let name = posix.basename(file);
+    while ((files.get(folder + name) ?? source) !== source) name = `other-${name}`;
+    files.set(folder + name, source);
+    return setInJson(text, path, folder + name);
+  }, checklist);
+}
+
+/** A copy has no earlier release, and so no use for retired scenarios. */
+function dropRetired({ sources, retired }: Assignment, files: Map<string, NewFile[1]>): void {
+  files.delete(RETIRED_CHECKLIST);
+  for (const file of Object.keys(retired?.sources ?? {}))
+    if (!Object.hasOwn(sources, file)) files.delete(file);
 }

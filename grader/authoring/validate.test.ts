@@ -18,14 +18,14 @@ test("a new assignment validates, is proved, and lets no mutant through", async 
     examples.slice(0, 2).map(({ kind, score, unproved }) => [kind, score, kind === "solution" && unproved]),
     [
       ["solution", 100, []],
-      ["starter", 20, false],
+      ["starter", 0, false],
     ],
   );
   assert.deepEqual(mutants, { count: 5, caught: 5, survivors: [] });
 });
 
 test("a wrong reference solution is named with its check and scenario, and is not mutated", async (t) => {
-  const course = scratchCourse(t);
+  const course = scratchCourse(t, { handWritten: true });
   course.edit("solutions/semaphore.ts", "Semaphore(seats)", "Semaphore(seats + 1)");
   const { status, problems, mutants } = await course.validate({ mutants: true });
   assert.equal(status, "invalid");
@@ -75,7 +75,7 @@ test("a mistake must fail just what it declares", async (t) => {
 });
 
 test("a broken checklist or scenario is rejected with its file, line and likely fix", async (t) => {
-  const course = scratchCourse(t);
+  const course = scratchCourse(t, { handWritten: true });
   course.edit("scenarios/full-house.ts", "\nsettle();", "\nsetle();");
   const scenario = await course.validate();
   assert.equal(scenario.status, "rejected");
@@ -86,7 +86,7 @@ test("a broken checklist or scenario is rejected with its file, line and likely 
 });
 
 test("a scenario that throws is blamed once, at its own line, and a solution that throws is not", async (t) => {
-  const course = scratchCourse(t);
+  const course = scratchCourse(t, { handWritten: true });
   rmSync(course.path("mistakes"), { recursive: true });
   course.edit("solutions/semaphore.ts", "this.free.wait()", "this.fre.wait()");
   assert.match(lines((await course.validate()).problems), /^semaphore\.ts: .* fails "no-fault"/);
@@ -100,7 +100,7 @@ test("a scenario that throws is blamed once, at its own line, and a solution tha
 });
 
 test("a generous starter, an unproved solution and an untried check are noted, and are no errors", async (t) => {
-  const course = scratchCourse(t);
+  const course = scratchCourse(t, { handWritten: true });
   course.edit("checklist.json", /"no-fault", "progress", "capacity"/g, '"no-fault"');
   course.edit(
     "checklist.json",
@@ -119,12 +119,7 @@ test("a generous starter, an unproved solution and an untried check are noted, a
 test("files saved on Windows validate like the clean ones", async (t) => {
   const course = scratchCourse(t);
   const clean = await course.validate({ mutants: true });
-  for (const name of [
-    "checklist.json",
-    "scenarios/crowd.ts",
-    "solutions/semaphore.ts",
-    "mistakes/one-at-a-time.ts",
-  ]) {
+  for (const name of ["checklist.json", "model.ts", "solutions/semaphore.ts", "mistakes/one-at-a-time.ts"]) {
     course.write(name, Buffer.from(`\ufeff${course.read(name).replaceAll("\n", "\r\n")}`, "utf16le"));
   }
   assert.deepEqual(await course.validate({ mutants: true }), clean);
@@ -143,7 +138,7 @@ test("a file whose encoding had to be guessed is noted, with the line and what w
 });
 
 test("a gap in the checklist shows as a survivor, which stays new until it has a reason", async (t) => {
-  const course = scratchCourse(t);
+  const course = scratchCourse(t, { handWritten: true });
   const strong = course.read("checklist.json");
   course.edit("checklist.json", /"seats": 2,\s+"people": 4/, '"seats": 2, "people": 2');
   course.edit("checklist.json", /"seats": 1,\s+"people": 2/, '"seats": 1, "people": 1');
@@ -179,4 +174,42 @@ test("a gap in the checklist shows as a survivor, which stays new until it has a
     /^mutants\.json: "free: start at .* is recorded as right, but fails "capacity"/,
   );
   assert.match(lines(notes), /mutants\.json: There is no mutant "gone: drop/);
+});
+
+test("partial credit that is upside down is noted, for the file that skips the point and for the slip", async (t) => {
+  const course = scratchCourse(t);
+  course.edit("checklist.json", /,\s*"needsScenarios": \["two-seats"\]/g, "");
+  const { status, notes } = await course.validate();
+  assert.equal(status, "valid");
+  assert.match(
+    lines(notes),
+    /^one-at-a-time\.ts: This skips the point, and still earns 85 of 100.*\nkeeps-the-seat\.ts: This slip earns 65, .* 85 of one-at-a-time\.ts/,
+  );
+});
+
+test("a checklist with a model is told which shape of workload it lacks", async (t) => {
+  const course = scratchCourse(t);
+  course.edit(
+    "checklist.json",
+    '"shape": "long"',
+    '"shape": "free", "budget": { "states": 9, "adversarySteps": 0 }',
+  );
+  assert.match(lines((await course.validate()).notes), /checklist\.json: There is no long workload/);
+});
+
+test("a request that a daemon makes is noted, with the checks that cannot fail for it", async (t) => {
+  const course = scratchCourse(t, { handWritten: true });
+  course.edit("scenarios/crowd.ts", /spawn\((.*), (\w+)\)/, "spawn($1, $2, { daemon: true })");
+  assert.match(
+    lines((await course.validate()).notes),
+    /crowd\.ts: In "one-seat", "progress" cannot fail for a request that never returns in "person 1" and "person 2"/,
+  );
+});
+
+test("a fault in a model is rejected at its line", async (t) => {
+  const course = scratchCourse(t);
+  course.edit("model.ts", "this.people--", "this.crowd.pop()");
+  const { status, problems } = await course.validate();
+  assert.equal(status, "rejected");
+  assert.match(lines(problems), /^model\.ts:\d+: TypeError/);
 });

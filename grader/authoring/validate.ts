@@ -4,13 +4,21 @@ import { join } from "node:path";
 import { decodeSchedule, replay } from "../../engine/index.ts";
 import type { Assignment } from "../checklist/checklist.ts";
 import { CourseError, type Problem } from "../checklist/course-error.ts";
-import { assignmentPath, readAssignment } from "../course/assignments.ts";
+import {
+  RETIRED_CHECKLIST,
+  assignmentPath,
+  isReplaced,
+  isRetiredInForce,
+  readAssignment,
+} from "../course/assignments.ts";
 import type { AssignmentEntry } from "../course/course.ts";
 import { shortPath } from "../course/files.ts";
 import { Programs } from "../grading/programs.ts";
 import type { Report } from "../grading/report.ts";
-import { scenarioSubject } from "../grading/subject.ts";
+import { scenarioNamed, scenarioSubject } from "../grading/subject.ts";
 import { listOf } from "../grading/wording.ts";
+import { missingShapes, unjudgedRequests } from "./blind-spots.ts";
+import { upsideDownCredit } from "./credit.ts";
 import { guessedEncodings } from "./encodings.ts";
 import { type Example, problemsOf, readExamples } from "./examples.ts";
 import { type MutationResult, testMutants } from "./mutants/test-mutants.ts";
@@ -65,7 +73,8 @@ export async function validateAssignment(
 
 async function validate(entry: AssignmentEntry, grade: Grader, withMutants: boolean): Promise<Validation> {
   const assignment = readAssignment(entry);
-  new Programs(assignment, (name) => pathOf(entry, name)).check();
+  const pathTo = (name: string): string => pathOf(entry, name);
+  new Programs(assignment, pathTo).check();
   const solutions = readExamples(entry, "solution");
   const starter: Example = {
     kind: "starter",
@@ -82,15 +91,25 @@ async function validate(entry: AssignmentEntry, grade: Grader, withMutants: bool
   for (const { example, report } of graded.slice(0, solutions.length)) {
     refuseScenarioFault(entry, assignment, example, report);
   }
-  const examples = graded.map(({ example, report, problems }) =>
-    summarise(example, report, problems.length === 0),
+  const isExcused = ({ example }: { example: Example }): boolean =>
+    example.kind === "mistake" && outdatesMistakes(entry, assignment);
+  const examples = graded.map((result) =>
+    summarise(result.example, result.report, result.problems.length === 0 || isExcused(result)),
   );
-  const problems = graded.flatMap((result) => result.problems);
+  const problems = graded.filter((result) => !isExcused(result)).flatMap((result) => result.problems);
+  const right = graded.find(
+    ({ example, problems: found }) => example.kind === "solution" && found.length === 0,
+  );
   const shownFiles = ["checklist.json", "statement.md", "starter.ts", ...Object.keys(assignment.sources)];
   const notes = [
     ...guessedEncodings(shownFiles.map((name) => pathOf(entry, name))),
     ...graded.flatMap(({ example, report }) => notesOn(example, report)),
     ...untriedChecks(entry, assignment, examples),
+    ...graded.filter(isExcused).flatMap((result) => result.problems),
+    ...upsideDownCredit(graded),
+    ...missingShapes(assignment, pathTo("checklist.json")),
+    ...(right === undefined ? [] : unjudgedRequests(assignment, right.example.source, pathTo)),
+    ...retirementNote(entry, assignment),
   ];
   if (solutions.length === 0) {
     const message =
@@ -113,6 +132,21 @@ async function validate(entry: AssignmentEntry, grade: Grader, withMutants: bool
   };
 }
 
+/** The shipped mistakes declare what the shipped checklist finds. One that a course kept from before finds less. */
+function outdatesMistakes(entry: AssignmentEntry, { checklist }: Assignment): boolean {
+  const isShipped = assignmentPath(entry, RETIRED_CHECKLIST) !== undefined;
+  return isShipped && checklist.version === 1 && !isReplaced(entry, "mistakes");
+}
+
+function retirementNote(entry: AssignmentEntry, assignment: Assignment): Problem[] {
+  const replaced = Object.keys(assignment.sources).find((name) => isReplaced(entry, name));
+  const message =
+    "This file replaces a scenario that synclab has retired, so the assignment is graded by its earlier checklist, which catches less. Remove the file to have it judged by its model.";
+  return isRetiredInForce(entry, assignment) && replaced !== undefined
+    ? [{ file: pathOf(entry, replaced), message }]
+    : [];
+}
+
 function pathOf(entry: AssignmentEntry, name: string): string {
   return shortPath(assignmentPath(entry, name) ?? join(entry.folders[0], name));
 }
@@ -129,7 +163,11 @@ function refuseScenarioFault(
   const subject = scenarioSubject(assignment, fault.scenario, solution.source);
   const { violation } = replay(subject, decodeSchedule(fault.schedule));
   if (violation?.place?.origin !== "scenario") return;
-  const { file } = assignment.checklist.scenarios.find(({ id }) => id === fault.scenario)!;
+  const scenario = scenarioNamed(assignment, fault.scenario)!;
+  const file = scenario.workload === undefined ? scenario.file : scenario.harness;
+  // The lines past a harness's end are those of the code that makes a workload's calls.
+  const isInFile = file !== undefined && violation.place.line <= assignment.sources[file].split("\n").length;
+  if (!isInFile) return;
   const { line, column } = violation.place;
   const message = `The scenario "${fault.scenario}" goes wrong here, with ${solution.name}: ${violation.message}`;
   throw new CourseError([{ file: pathOf(entry, file), line, column, message }]);

@@ -67,7 +67,7 @@ const SLIPS = [
     /^2:27: .* Did you mean "Semaphore"\?$/,
   ],
   ["brackets after a method", '"enter"', '"enter()"', /^5:15: .* with no brackets.$/],
-  ["a newer format", '"version": 1,', '"version": 2, "new": true,', /^2:3: .* needs a newer synclab.$/],
+  ["a newer format", '"version": 1,', '"version": 3, "new": true,', /^2:3: .* needs a newer synclab.$/],
   ["a missing scenario file", '"lock.ts" },', '"lok.ts" },', /^7:42: There is no file "lok.ts"/],
   ["a repeated id", '"id": "three"', '"id": "two"', /^8:7: The id "two" is used twice/],
   [

@@ -40,6 +40,15 @@ export function isReplaced(entry: AssignmentEntry, relativePath: string): boolea
   return entry.folders.length > 1 && existsSync(join(entry.folders[0], relativePath));
 }
 
+/** Whether the assignment is graded by its retired checklist, because the course replaces one of that one's files. */
+export function isRetiredInForce(entry: AssignmentEntry, { checklist }: Assignment): boolean {
+  return (
+    checklist.version === 1 &&
+    !isReplaced(entry, "checklist.json") &&
+    assignmentPath(entry, RETIRED_CHECKLIST) !== undefined
+  );
+}
+
 function readRules(entry: AssignmentEntry): Rules {
   const current = readChecklist(entry, requiredPath(entry, "checklist.json"));
   const file = assignmentPath(entry, RETIRED_CHECKLIST);

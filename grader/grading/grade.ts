@@ -88,6 +88,8 @@ class Grading {
       budget: this.#allowance.budgetFor(scenario.budget),
       onProgress,
     });
+    if (scenario.workload !== undefined)
+      this.#programs.refuseUnjudged(verification.findings.map(({ property }) => property));
     this.#states += verification.states;
     const label = `${this.assignment.id}/${scenario.id}`;
     const judgements = checks.map((check) => judge(check, { scenario, label, subject, verification }));

@@ -5,6 +5,7 @@ import {
   Model,
   ModelError,
   type Module,
+  type Property,
   RESULTS,
   Rejection,
   type Subject,
@@ -105,21 +106,32 @@ export class Programs {
     return this.#models.get(file)!;
   }
 
-  /** A wrong result that no check judges would only cut schedules short, and cost nothing. */
-  #checkModel(scenario: Scenario, model: Model): void {
+  /** A broken rule that no check judges would only cut schedules short, and cost nothing. */
+  refuseUnjudged(broken: Property[]): void {
+    const rule = broken
+      .find((property) => property.startsWith("invariant:") && !this.#isJudged(property))
+      ?.slice("invariant:".length);
+    if (rule === undefined) return;
+    const message = `A solution breaks the rule "${rule}", but no check judges it. Give a check "rules": ["${rule}"].`;
+    throw new CourseError([{ file: this.pathOf("checklist.json"), message }]);
+  }
+
+  /** In a student's copy, a hidden check does not say what it judges. */
+  #isJudged(property: Property): boolean {
     const { checks } = this.assignment.checklist;
+    return checks.some(
+      ({ properties, scenarios }) => properties.includes(property) || scenarios.length === 0,
+    );
+  }
+
+  #checkModel(scenario: Scenario, model: Model): void {
     const methods = new Set(
       scenario.workload!.teams.flatMap(({ scripts }) => scripts.flat().map(({ method }) => method)),
     );
     const giving = this.blamingModel(scenario, () =>
       [...methods].filter((method) => model.hasPlainResult(method)),
     );
-    // In a student's copy, a hidden check does not say what it judges.
-    const judged = checks.some(
-      ({ properties, hidden }) =>
-        properties.includes(`invariant:${RESULTS}`) || (hidden && properties.length === 0),
-    );
-    if (giving.length === 0 || judged) return;
+    if (giving.length === 0 || this.#isJudged(`invariant:${RESULTS}`)) return;
     const message = `The model says what ${giving[0]}() returns, but no check judges it. Give a check "rules": ["${RESULTS}"].`;
     throw new CourseError([{ file: this.pathOf("checklist.json"), message }]);
   }

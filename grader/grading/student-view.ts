@@ -21,7 +21,7 @@ export function studentAssignment(assignment: Assignment): Assignment {
     id: assignment.id,
     checklist: { ...assignment.checklist, scenarios, checks },
     sources: Object.fromEntries(files.map((file) => [file, assignment.sources[file]])),
-    ...(assignment.retired && { retired: assignment.retired }),
+    ...(assignment.retired?.scenarios.every(({ hidden }) => !hidden) && { retired: assignment.retired }),
     statement: assignment.statement,
     starter: assignment.starter,
   };

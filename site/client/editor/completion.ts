@@ -29,8 +29,8 @@ function classOf(name: string, text: string, classes: ApiEntry[]): ApiEntry | un
 
 /** `offers` limits the primitives to those that an assignment allows. */
 export function completeApi(offers?: string[]): CompletionSource {
-  const entries = API_REFERENCE.filter(
-    ({ name, group }) => !offers || group === "harmless" || group === "type" || offers.includes(name),
+  const entries = API_REFERENCE.filter(({ name, group }) =>
+    offers ? group === "harmless" || group === "type" || offers.includes(name) : group !== "model",
   );
   const names = entries.filter(({ kind }) => kind !== "type").map(completionOf);
   const classes = API_REFERENCE.filter(({ members }) => members.length > 0);

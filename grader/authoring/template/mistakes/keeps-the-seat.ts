@@ -1,5 +1,5 @@
 // A seat is never given back.
-// fails: progress
+// fails: progress, uses-seats
 import { Semaphore } from "synclab";
 
 export class Room {
