@@ -4,7 +4,7 @@ import { Semaphore, Solution, atomic, event, invariant } from "synclab";
 
 export class Harness {
   private readonly held: number[];
-  private readonly bank: any;
+  private readonly bank: { transfer(from: number, to: number, amount: number): boolean; total(): number };
   /** The account that is going to hang, and how many reads and writes it answers first. */
   private slow: number | null = null;
   private answersLeft = 0;

@@ -68,7 +68,7 @@ for (const [slip, changes, message, files] of [
     /states the rule "prompt", but no check judges it/,
     { "model.ts": ROOM_MODEL.replace("this.people++", 'must("prompt")') },
   ],
-]) {
+] as Array<[string, object, RegExp, Record<string, string>?]>) {
   test(`a checklist with ${slip} is refused at its line`, () => {
     assert.throws(
       () => modelled(changes, files),

@@ -171,7 +171,8 @@ export const scenarioHelpers = {
     (machine, _self, [label, options]) => {
       if (isFunction(label)) throw misuse("request(label, body) needs a label first.");
       const entry = machine.thread.requestDepth === 0 && option(machine, options, "entry") === true;
-      return void openRequest(machine, wordsFor(machine, label), { entry });
+      openRequest(machine, wordsFor(machine, label), { entry });
+      return undefined;
     },
     "takes",
   ),
