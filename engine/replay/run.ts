@@ -11,7 +11,7 @@ import { SITUATION_KEY } from "../runtime/refereeing.ts";
 import { plainRules } from "../runtime/rules.ts";
 import type { Rules } from "../runtime/rules.ts";
 import type { Thread } from "../runtime/thread.ts";
-import { conflict, statusOf, stuckThreads, threadsOf } from "../search/goals.ts";
+import { conflict, owingCalls, statusOf, stuckThreads, threadsOf } from "../search/goals.ts";
 import type { Beat, Status } from "../search/goals.ts";
 import type { Property, Subject } from "../subject.ts";
 import { ScheduleError } from "./schedule.ts";
@@ -139,9 +139,10 @@ export class Run {
   beforeBeat({ settleIsObliged }: { settleIsObliged: boolean }): Pick<Beat, "threads" | "obliged"> {
     // Nothing waits for a free workload's rests.
     const awaitsSettle = settleIsObliged && this.machine.subject.refereeing?.isStaged !== false;
+    const threads = threadsOf(this.statuses(), this.isExcused());
     return {
-      threads: threadsOf(this.statuses(), this.isExcused()),
-      obliged: [...this.obliged(), ...(awaitsSettle ? this.settling() : [])],
+      threads,
+      obliged: [...this.obliged(), ...owingCalls(threads), ...(awaitsSettle ? this.settling() : [])],
     };
   }
 

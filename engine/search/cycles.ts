@@ -1,6 +1,7 @@
 // Reads the faults of liveness, and the overtaking bound, off the graph.
 
 import type { Exploration } from "./explore.ts";
+import { owingCalls } from "./goals.ts";
 import type { Goal } from "./goals.ts";
 import { UNSETTLED, forEachComponent, targetWithin } from "./graph.ts";
 import type { Subgraph } from "./graph.ts";
@@ -34,6 +35,13 @@ function obligedBy({ space, graph }: Exploration, edge: number): number {
     : -1;
 }
 
+const NOBODY: readonly number[] = [];
+
+/** The threads that fairness obliges to move, even where a staged workload leaves them no edge. */
+function owingIn({ space }: Exploration, state: number): readonly number[] {
+  return space.isStaged ? owingCalls(space.threadsIn(() => state)) : NOBODY;
+}
+
 /** Under weak fairness a component will do if each thread either moves in it or is somewhere unable to. */
 function holdsCycle(
   search: Exploration,
@@ -47,10 +55,12 @@ function holdsCycle(
   const statesAble = new Int32Array(space.threadCount);
   let hasNeeded = false;
   for (const state of members) {
+    const owing = owingIn(search, state);
+    for (const id of owing) statesAble[id]++;
     let last = -1;
     for (let edge = graph.starts.items[state]; edge < graph.starts.items[state + 1]; edge++) {
       const obliged = obligedBy(search, edge);
-      if (obliged > last) statesAble[(last = obliged)]++;
+      if (obliged > last && !owing.includes(obliged)) statesAble[(last = obliged)]++;
       const target = targetWithin(graph, part, edge);
       if (target < 0 || componentOf[target] !== componentOf[state]) continue;
       const { thread, effects } = space.transitions[graph.transitions.items[edge]];
@@ -97,7 +107,7 @@ function pathWithin(
 
 export function obligedIn(search: Exploration, state: number): number[] {
   const { items } = search.graph.starts;
-  const ids: number[] = [];
+  const ids = [...owingIn(search, state)];
   for (let edge = items[state]; edge < items[state + 1]; edge++) ids.push(obligedBy(search, edge));
   return ids.filter((id) => id >= 0);
 }

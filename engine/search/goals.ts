@@ -12,6 +12,8 @@ export interface Status {
   announced: boolean;
   /** A wait that is no sign of trouble in itself. */
   patience: "join" | "remainder" | "settle" | null;
+  /** It must make a workload's next call. A staged workload holds it back now and then, which is no excuse for ever. */
+  owesCall: boolean;
 }
 
 /** A solution's top-level code and constructor must return too, or no request would ever be made. */
@@ -32,6 +34,7 @@ export function statusOf(thread: Thread): Status {
     inRequest: requestDepth > 0 || setsUpSolution(thread),
     announced,
     patience: thread.mayStay() ? "remainder" : patient ? next : null,
+    owesCall: next === "call" && !thread.mayStay(),
   };
 }
 
@@ -53,6 +56,12 @@ function some(threads: Threads, test: (status: Status) => boolean): boolean {
     if (status !== null && test(status)) return true;
   }
   return false;
+}
+
+export function owingCalls(threads: Threads): number[] {
+  const ids: number[] = [];
+  for (let id = 0; id < threads.count; id++) if (threads.status(id)?.owesCall === true) ids.push(id);
+  return ids;
 }
 
 export function hasFinished(threads: Threads): boolean {

@@ -184,6 +184,10 @@ export class StateSpace {
     };
   }
 
+  get isStaged(): boolean {
+    return this.machine.subject.refereeing?.isStaged === true;
+  }
+
   /** Whether a model lets every unanswered request of this state wait. */
   isExcused(state: number): boolean {
     const { columns, store, machine } = this;

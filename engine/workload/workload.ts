@@ -50,3 +50,8 @@ export interface Workload {
   /** By method, or "constructor". */
   events: Record<string, CallEvents>;
 }
+
+/** How many threads make its calls. */
+export function crowdOf({ teams }: Workload): number {
+  return teams.reduce((sum, { names }) => sum + names.length, 0);
+}

@@ -27,6 +27,11 @@ export class Allowance {
     };
   }
 
+  /** For a solution that can no longer earn a point: further searches only add to its feedback. */
+  cutToLeast(): void {
+    this.#costlySearches = CEILINGS.length;
+  }
+
   /** Running out of a small budget of states is cheap, and is how a right ticket lock ends. */
   record(states: number, gaps: Gap[], failures: Array<Property | "expect">): void {
     const ranLong = gaps.includes("states") && states >= DEFAULT_BUDGET.states;

@@ -38,6 +38,7 @@ class Grading {
       const checks = this.#checksToJudge(scenario);
       if (checks.length === 0) continue;
       this.#programs.blamingModel(scenario, () => this.#search(scenario, checks));
+      if (this.#unmetChoices().length > 0) this.#allowance.cutToLeast();
       if (this.options.onCheck)
         this.#announce(this.#results().filter(({ verdict }) => verdict !== "skipped"));
       if (this.options.stopAtFirst && checks.some((check) => this.#failureOf(check))) break;
@@ -105,11 +106,16 @@ class Grading {
     );
   }
 
-  #unmetScenarios({ needsScenarios }: Check): string[] {
+  /** The scenarios of which one must work for any point to be earned, if none does. */
+  #unmetChoices(): Scenario[] {
     const { needsAnyScenario = [] } = this.assignment.checklist;
     const choices = this.#scenarios.filter(({ id }) => needsAnyScenario.includes(id));
-    if (choices.length > 0 && choices.every((scenario) => this.#failsIn(scenario)))
-      return [choices.map(({ title }) => title).join(", or ")];
+    return choices.every((scenario) => this.#failsIn(scenario)) ? choices : [];
+  }
+
+  #unmetScenarios({ needsScenarios }: Check): string[] {
+    const choices = this.#unmetChoices();
+    if (choices.length > 0) return [choices.map(({ title }) => title).join(", or ")];
     return this.#scenarios
       .filter((scenario) => needsScenarios.includes(scenario.id) && this.#failsIn(scenario))
       .map(({ title }) => title);

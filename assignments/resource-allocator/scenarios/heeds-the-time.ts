@@ -1,5 +1,5 @@
-// Decides partial credit. Two jobs queue up, and later two more with their times the other way round. An allocator
-// that pays any heed to the times, even the wrong way, does not serve the same place in the queue both times.
+// Decides partial credit. Three jobs queue up, three times over, with their times in a new order. An allocator
+// that pays any heed to the times, even the wrong way, does not always serve the same place in the queue first.
 
 const allocator = new Solution();
 let served: number[] = [];
@@ -26,9 +26,9 @@ function firstServed(times: number[], firstJob: number): number {
   return served[0];
 }
 
-const places = [firstServed([3, 7], 1), firstServed([7, 3], 4)];
+const places = [firstServed([3, 5, 7], 1), firstServed([7, 3, 5], 5), firstServed([5, 7, 3], 9)];
 invariant(
   "shortest-first",
-  places[0] === undefined || places[0] !== places[1],
-  `The job that came ${places[0] === 0 ? "first" : "last"} was served first, both when it was the shorter of two and when it was the longer.`,
+  places[0] === undefined || places.some((place) => place !== places[0]),
+  `The job that came ${["first", "second", "last"][places[0]]} was always served first, whether it was the shortest of three or the longest.`,
 );

@@ -8,28 +8,32 @@ import type { Driver } from "../../workload/driver.ts";
 import { confirm } from "../confirm.ts";
 import { shorten } from "../shorten.ts";
 import type { Finding, Gap, Verification, VerifyOptions } from "../verification.ts";
-import { Director } from "./director.ts";
+import { floods } from "./floods.ts";
+import { spells } from "./spells.ts";
 import { Take } from "./take.ts";
 import type { Cue, Stage } from "./take.ts";
 
-/** Each schedule's share of the workload's calls, and its queues. Short ones come first, as they are quick to shorten. */
-const SCHEDULES: Array<[share: number, queues: Schedule["queues"]]> = [
-  [0.04, "fifo"],
-  [0.04, "any"],
-  [0.04, "fifo"],
-  [0.1, "any"],
-  [1, "fifo"],
+type CueSource = (take: Take, random: Random, calls: number) => Iterator<Cue, undefined>;
+
+/** Each schedule's share of the workload's calls. Short ones come first, as they are quick to shorten. */
+const SCHEDULES: Array<[share: number, queues: Schedule["queues"], cues: CueSource]> = [
+  [0.04, "fifo", spells],
+  [0.04, "any", spells],
+  [0.04, "fifo", spells],
+  [0.1, "any", spells],
+  [1, "fifo", floods],
+  [1, "fifo", spells],
 ];
 /** A heavy solution gets through fewer calls. */
 const WORK_PER_CALL = 20_000;
 /** Past this many explanations, a schedule costs the referee more than it is worth. */
 const MOST_DOUBT = 300;
 
-function improvise(stage: Stage, seed: number, calls: number): Take {
+function improvise(stage: Stage, source: CueSource, seed: number, calls: number): Take {
   const take = new Take(stage);
-  const director = new Director(take, new Random(seed), calls);
+  const cues = source(take, new Random(seed), calls);
   while (take.cues.length < calls && !take.isOver) {
-    const cue = director.nextCue();
+    const cue = cues.next().value;
     if (cue === undefined) break;
     take.give(cue);
     if (take.work > WORK_PER_CALL * calls || take.doubt > MOST_DOUBT) take.isAbandoned = true;
@@ -105,7 +109,7 @@ export function sample(
   const isOpen = (property: Property): boolean =>
     !failed.includes(property) && !findings.some((finding) => finding.property === property);
   let adversarySteps = 0;
-  for (const [seed, [share, queues]] of SCHEDULES.entries()) {
+  for (const [seed, [share, queues, source]] of SCHEDULES.entries()) {
     const stage = {
       subject,
       driver,
@@ -113,7 +117,7 @@ export function sample(
       knowledge: knowledge.copyOfWrites(),
       cycles: properties.filter(isOpen),
     };
-    const take = improvise(stage, seed + 1, Math.ceil(share * driver.workload.calls));
+    const take = improvise(stage, source, seed + 1, Math.ceil(share * driver.workload.calls));
     adversarySteps += take.steps;
     if (take.broken.length > 0) gaps.add("cut-short");
     else if (take.isAbandoned && share === 1) gaps.add("work");

@@ -11,6 +11,7 @@ import { Quiet } from "../../runtime/thread.ts";
 import type { Thread } from "../../runtime/thread.ts";
 import type { Property, Subject } from "../../subject.ts";
 import type { Driver } from "../../workload/driver.ts";
+import { crowdOf } from "../../workload/workload.ts";
 import { bursty } from "../adversaries/schedulers.ts";
 import { Spinners } from "./spinners.ts";
 
@@ -38,6 +39,9 @@ const PATIENCE = { most: 1600, least: 50 };
 /** What a step costs besides its instructions, and what a call costs the referee, counted in instructions. */
 const WORK_PER_STEP = 60;
 const WORK_PER_CALL = 1000;
+
+/** Among more threads than this, a right solution may need more helpers or memory than the limits allow. */
+const CROWD = 32;
 
 export class Take {
   readonly run: Run;
@@ -105,7 +109,8 @@ export class Take {
     const effects = this.run.step(thread.id, choose);
     for (const move of effects.moves) moves.push(move);
     this.steps++;
-    if (effects.fault !== null) this.broken = [effects.fault.property];
+    if (effects.fault?.cause === "limit" && crowdOf(this.stage.driver.workload) > CROWD) this.isAbandoned = true;
+    else if (effects.fault !== null) this.broken = [effects.fault.property];
     else if (thread.frames.length > 0) this.spinners.note(thread, effects);
     return effects.returned.length > 0;
   }

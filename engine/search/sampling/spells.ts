@@ -3,6 +3,7 @@
 
 import type { Random } from "../../random.ts";
 import type { Thread } from "../../runtime/thread.ts";
+import { crowdOf } from "../../workload/workload.ts";
 import type { Cue, Take } from "./take.ts";
 
 /** With more explanations than this, calls do not race until the doubt has cleared: it could double with each. */
@@ -22,7 +23,12 @@ interface Spell {
   racesInTen: number;
 }
 
-export class Director {
+export function* spells(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
+  const director = new Director(take, random, calls);
+  for (let cue = director.nextCue(); cue !== undefined; cue = director.nextCue()) yield cue;
+}
+
+class Director {
   private spell: Spell;
 
   constructor(
@@ -60,12 +66,12 @@ export class Director {
 
   private newSpell(): Spell {
     const { random } = this;
-    const { teams } = this.take.stage.driver.workload;
-    const crowd = teams.reduce((sum, { names }) => sum + names.length, 0);
+    const { workload } = this.take.stage.driver;
+    const crowd = crowdOf(workload);
     const lengths = [crowd / 2, crowd, crowd, 2 * crowd, 2 * crowd, 4 * crowd];
     return {
       callsLeft: random.below(24) === 0 ? this.calls / 4 : random.pick(lengths),
-      arriving: teams.map(() => random.pick(WEIGHTS)),
+      arriving: workload.teams.map(() => random.pick(WEIGHTS)),
       goingOn: random.pick(WEIGHTS),
       racesInTen: random.pick(RACES_IN_TEN),
     };
