@@ -1,10 +1,20 @@
+// Solutions with known verdicts, and what a student is shown for the wrong ones. UPDATE_TRACES=1 rewrites the traces.
+
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { assertHeaderVerdicts, assertProved, gradeAndReplay, shipped } from "./testing/shipped.ts";
+import { renderExplanation } from "../../engine/index.ts";
+import {
+  assertHeaderVerdicts,
+  assertProved,
+  gradeAndReplay,
+  gradeBriefly,
+  shipped,
+} from "./testing/shipped.ts";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
-const UNBOUNDED = ["fair-lock/bakery.ts"];
+const UNPROVED = { "fair-lock/bakery.ts": /endless$|^free-4$/ };
+const MOST_LINES = 40;
 
 const reports = new Map();
 
@@ -12,8 +22,13 @@ function sourceOf(name) {
   return readFileSync(new URL(name, FIXTURES), "utf8");
 }
 
+function isRight(name) {
+  return sourceOf(name).includes("// holds: all");
+}
+
 function reportOf(name) {
-  if (!reports.has(name)) reports.set(name, gradeAndReplay(shipped(name.split("/")[0]), sourceOf(name)));
+  const grade = isRight(name) ? gradeAndReplay : gradeBriefly;
+  if (!reports.has(name)) reports.set(name, grade(shipped(name.split("/")[0]), sourceOf(name)));
   return reports.get(name);
 }
 
@@ -25,17 +40,29 @@ function boundOf(name, scenario) {
   return checkOf(name, "bounded-waiting").scenarios.find(({ id }) => id === scenario).facts.overtakingBound;
 }
 
+function assertTraces(name) {
+  const failed = reportOf(name).checks.filter(({ verdict }) => verdict === "failed");
+  const sections = failed.map(({ id, counterexample }) => {
+    const text = renderExplanation(counterexample.explanation);
+    assert.ok(text.split("\n").length <= MOST_LINES, text);
+    return `=== ${id}: ${counterexample.scenarioTitle}\n\n${text}\n`;
+  });
+  const fixture = new URL(`traces/${name.replace("/", ".").replace(/\.ts$/, ".txt")}`, FIXTURES);
+  if (process.env.UPDATE_TRACES) writeFileSync(fixture, sections.join("\n"));
+  assert.equal(sections.join("\n"), readFileSync(fixture, "utf8"));
+}
+
 for (const folder of readdirSync(FIXTURES).filter((name) => name !== "traces")) {
   for (const file of readdirSync(new URL(folder, FIXTURES))) {
     const name = `${folder}/${file}`;
     test(`${name} gets its header's verdicts`, () => {
       assertHeaderVerdicts(sourceOf(name), reportOf(name));
-      if (sourceOf(name).includes("// holds: all")) {
-        assertProved(reportOf(name), { unbounded: UNBOUNDED.includes(name) });
-      } else {
-        assert.ok(reportOf(name).score < 100);
-      }
+      if (isRight(name)) assertProved(reportOf(name), UNPROVED[name]);
+      else assert.ok(reportOf(name).score < 100);
     });
+    if (!isRight(name))
+      test(`each failure of ${name} reads as its trace, within ${MOST_LINES} lines`, () =>
+        assertTraces(name));
   }
 }
 
@@ -53,22 +80,43 @@ test("Dekker's algorithm has no bound, but is proved free of starvation", () => 
   assert.equal(checkOf("critical-section/dekker.ts", "no-starvation").verdict, "proved");
 });
 
+test("in a staged workload, a thread that is inside does not stay there for ever", () => {
+  const { scenarios } = checkOf("dining-philosophers/text-order.ts", "no-starvation");
+  assert.equal(scenarios.find(({ id }) => id === "staged-6-endless").verdict, "proved");
+});
+
+for (const folder of ["bounded-buffer", "cigarette-smokers", "readers-writers"]) {
+  test(`at ${folder}, skipping the point earns 40 or less, and one slip earns more`, () => {
+    const [skipping, slip] = ["skips-the-point", "one-slip"].map(
+      (name) => gradeAndReplay(shipped(folder), sourceOf(`${folder}/${name}.ts`)).score,
+    );
+    assert.ok(skipping <= 40 && slip > skipping, `they earn ${skipping} and ${slip}`);
+  });
+}
+
 test("a solution with one flaw keeps the points that the flaw does not touch", () => {
   const expected = {
-    "barrier/one-gate.ts": 25,
-    "bounded-buffer/if-for-while.ts": 45,
-    "bounded-buffer/lock-before-slot.ts": 75,
-    "bounded-buffer/one-slot.ts": 80,
+    "barrier/one-gate.ts": 65,
+    "bounded-buffer/if-for-while.ts": 55,
+    "bounded-buffer/lock-before-slot.ts": 80,
     "bounded-buffer/polling.ts": 90,
-    "cigarette-smokers/grab-both.ts": 40,
-    "counting-semaphore/lost-signal.ts": 60,
+    "counting-semaphore/lost-signal.ts": 65,
     "critical-section/dekker.ts": 85,
     "critical-section/flags-only.ts": 40,
-    "dining-philosophers/left-then-right.ts": 60,
     "dining-philosophers/state-monitor.ts": 85,
-    "dining-philosophers/one-at-a-time.ts": 70,
-    "fair-lock/spinlock.ts": 45,
-    "readers-writers/one-big-lock.ts": 70,
+  };
+  const scores = Object.keys(expected).map((name) => [name, reportOf(name).score]);
+  assert.deepEqual(Object.fromEntries(scores), expected);
+});
+
+test("a solution that skips the point earns little", () => {
+  const expected = {
+    "bounded-buffer/one-slot.ts": 15,
+    "cigarette-smokers/grab-both.ts": 15,
+    "dining-philosophers/left-then-right.ts": 40,
+    "dining-philosophers/one-at-a-time.ts": 15,
+    "fair-lock/spinlock.ts": 15,
+    "readers-writers/one-big-lock.ts": 15,
   };
   const scores = Object.keys(expected).map((name) => [name, reportOf(name).score]);
   assert.deepEqual(Object.fromEntries(scores), expected);

@@ -1,21 +1,33 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { skipsThePoint, upsideDownCredit } from "../authoring/credit.ts";
 import { readExamples } from "../authoring/examples.ts";
-import { SHIPPED, assertHeaderVerdicts, assertProved, gradeAndReplay } from "./testing/shipped.ts";
+import {
+  SHIPPED,
+  assertHeaderVerdicts,
+  assertProved,
+  gradeAndReplay,
+  gradeBriefly,
+} from "./testing/shipped.ts";
 
-const UNBOUNDED = ["fair-lock/tickets.ts"];
+const UNPROVED = { "fair-lock/tickets.ts": /endless$/ };
 
 for (const { entry, assignment } of SHIPPED) {
   for (const { name, source } of readExamples(entry, "solution")) {
     test(`${entry.id}: the solution ${name} is proved right`, () => {
-      const unbounded = UNBOUNDED.includes(`${entry.id}/${name}`);
-      assertProved(gradeAndReplay(assignment, source), { unbounded });
+      assertProved(gradeAndReplay(assignment, source), UNPROVED[`${entry.id}/${name}`]);
     });
   }
-  for (const { name, source } of readExamples(entry, "mistake")) {
+  const mistakes = readExamples(entry, "mistake");
+  for (const { name, source } of mistakes) {
     test(`${entry.id}: the mistake ${name} fails just what it declares`, () => {
       assert.match(source, /^\/\/ holds: the rest$/m);
-      assertHeaderVerdicts(source, gradeAndReplay(assignment, source));
+      assertHeaderVerdicts(source, gradeBriefly(assignment, source));
     });
   }
+  test(`${entry.id}: skipping the point earns 40 or less, and every slip earns more`, () => {
+    const graded = mistakes.map((example) => ({ example, report: gradeBriefly(assignment, example.source) }));
+    assert.ok(mistakes.some(skipsThePoint) && !mistakes.every(skipsThePoint));
+    assert.deepEqual(upsideDownCredit(graded), []);
+  });
 }

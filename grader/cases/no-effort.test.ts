@@ -23,9 +23,8 @@ for (const { assignment } of SHIPPED) {
     ],
   );
   for (const [name, source] of [["the starter", assignment.starter], ...attempts]) {
-    test(`${assignment.id} gives 20 or less for ${name}`, () => {
-      const { score } = gradeAndReplay(assignment, source);
-      assert.ok(score <= 20, `the score is ${score}`);
+    test(`${assignment.id} gives nothing for ${name}`, () => {
+      assert.equal(gradeAndReplay(assignment, source).score, 0);
     });
   }
 }

@@ -1,6 +1,7 @@
 // Every transfer locks the whole bank.
 // fails: concurrency
 // holds: the rest
+// skips the point
 import { Mutex } from "synclab";
 
 interface Account {

@@ -1,6 +1,7 @@
 // The count is not put back, so the barrier works for one round only.
 // fails: nobody-early
 // holds: the rest
+// skips the point
 import { Monitor } from "synclab";
 
 export class Barrier extends Monitor {

@@ -1,5 +1,5 @@
 // The ring has ten slots whatever the capacity.
-// fails: items-intact
+// fails: items-intact, fifo-order
 // holds: the rest
 import { Mutex, Semaphore } from "synclab";
 

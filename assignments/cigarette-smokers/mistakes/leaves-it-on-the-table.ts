@@ -1,6 +1,7 @@
 // Each smoker keeps peeking at the table, and the right one leaves its second ingredient there.
 // fails: right-smoker, no-busy-wait
 // holds: the rest
+// skips the point
 import { Mutex, Semaphore } from "synclab";
 
 type Ingredient = "tobacco" | "paper" | "matches";

@@ -1,6 +1,7 @@
 // Two smokers can take and put back their first ingredient in step for ever.
 // fails: progress, no-busy-wait
 // holds: the rest
+// skips the point
 import { Semaphore } from "synclab";
 
 type Ingredient = "tobacco" | "paper" | "matches";

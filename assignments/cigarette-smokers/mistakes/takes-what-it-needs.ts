@@ -1,6 +1,7 @@
 // Two smokers can each take one of the two ingredients.
 // fails: progress
 // holds: the rest
+// skips the point
 import { Semaphore } from "synclab";
 
 type Ingredient = "tobacco" | "paper" | "matches";

@@ -15,4 +15,5 @@ hasOffered = true;
 event("lays out tobacco and paper");
 table.paper.signal();
 settle();
-for (const has of ["tobacco", "paper"]) spawn(`smoker with ${has}`, () => smokers.gather(has), { daemon: true });
+for (const has of ["tobacco", "paper"])
+  spawn(`smoker with ${has}`, () => smokers.gather(has), { daemon: true });

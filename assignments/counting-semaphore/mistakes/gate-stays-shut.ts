@@ -1,6 +1,7 @@
 // A waiter does not reopen the gate for the permits that are left.
 // fails: progress
 // holds: the rest
+// skips the point
 import { BinarySemaphore } from "synclab";
 
 export class CountingSemaphore {

@@ -1,6 +1,7 @@
 // A thread gets in only when the other one arrives after it.
 // fails: progress, no-starvation, bounded-waiting
 // holds: the rest
+// skips the point
 export class Lock {
   private last = 0;
 

@@ -1,6 +1,7 @@
 // The right to reach for chopsticks is kept for the whole meal.
 // fails: concurrency
 // holds: the rest
+// skips the point
 import { BinarySemaphore, Mutex } from "synclab";
 
 export class Table {

@@ -1,6 +1,7 @@
 // The search for the next waiter starts at 0, so two threads can pass the lock between them for ever.
 // fails: no-starvation, bounded-waiting
 // holds: the rest
+// skips the point
 import { Atomic } from "synclab";
 
 export class Lock {

@@ -1,6 +1,7 @@
 // A signal with nobody waiting leaves a permit behind, which ends a later wait.
-// fails: progress, mutual-exclusion, waits-for-signal, hand-over
+// fails: progress, mutual-exclusion, waits-for-signal, hand-over, signaller-first
 // holds: the rest
+// skips the point
 import { Semaphore } from "synclab";
 
 export class HoareMonitor {

@@ -1,6 +1,7 @@
 // The signaller keeps the monitor and the waiter queues for it again. That is Mesa's rule, not Hoare's.
 // fails: hand-over
 // holds: the rest
+// skips the point
 import { BinarySemaphore } from "synclab";
 
 export class HoareMonitor {

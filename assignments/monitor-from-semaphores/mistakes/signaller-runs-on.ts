@@ -1,6 +1,7 @@
 // The signaller wakes the waiter and stays inside as well.
 // fails: mutual-exclusion, hand-over, signaller-first
 // holds: the rest
+// skips the point
 import { BinarySemaphore } from "synclab";
 
 export class HoareMonitor {

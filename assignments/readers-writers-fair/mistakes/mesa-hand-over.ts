@@ -1,5 +1,5 @@
 // The code relies on the woken thread running at once, but the monitor lets the signaller go on.
-// fails: progress, exclusion, no-starvation
+// fails: progress, exclusion, readers-share, no-starvation
 // holds: the rest
 import { Monitor } from "synclab";
 

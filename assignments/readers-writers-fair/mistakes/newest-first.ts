@@ -1,6 +1,7 @@
 // Requests join the front of the queue.
 // fails: no-starvation
 // holds: the rest
+// skips the point
 import { Mutex, Semaphore } from "synclab";
 
 interface Request {

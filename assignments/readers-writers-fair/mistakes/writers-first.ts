@@ -1,6 +1,7 @@
 // A leaving writer prefers another writer, so two of them can keep a reader out for ever.
 // fails: no-starvation
 // holds: the rest
+// skips the point
 import { Monitor } from "synclab";
 
 export class ReadWriteLock extends Monitor {

@@ -1,6 +1,7 @@
 // Nothing stops new readers while a writer waits, so overlapping readers keep it out for ever.
 // fails: no-starvation
 // holds: the rest
+// skips the point
 import { Mutex, Semaphore } from "synclab";
 
 export class ReadWriteLock {

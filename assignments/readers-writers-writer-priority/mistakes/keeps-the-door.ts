@@ -1,6 +1,7 @@
 // A reader keeps the door while it reads, so no other reader can join it.
 // fails: readers-share
 // holds: the rest
+// skips the point
 import { Mutex, Semaphore } from "synclab";
 
 export class ReadWriteLock {

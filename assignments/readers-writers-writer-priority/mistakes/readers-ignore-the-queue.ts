@@ -1,6 +1,7 @@
 // A reader holds back only for a writer who is already writing.
 // fails: writer-priority
 // holds: the rest
+// skips the point
 import { Monitor } from "synclab";
 
 export class ReadWriteLock extends Monitor {

@@ -1,5 +1,5 @@
 // A third reader must wait for one of the first two.
-// fails: readers-share
+// fails: readers-share, reader-priority
 // holds: the rest
 import { Monitor } from "synclab";
 

@@ -1,5 +1,5 @@
 // A leaving writer wakes only one of the readers who waited.
-// fails: readers-share
+// fails: readers-share, reader-priority
 // holds: the rest
 import { Monitor } from "synclab";
 

@@ -1,6 +1,7 @@
 // A new reader holds back for a writer who is only waiting.
 // fails: reader-priority
 // holds: the rest
+// skips the point
 import { Semaphore } from "synclab";
 
 export class ReadWriteLock {

@@ -1,6 +1,7 @@
 // The wait has no priority.
 // fails: shortest-first
 // holds: the rest
+// skips the point
 import { Monitor } from "synclab";
 
 export class Allocator extends Monitor {

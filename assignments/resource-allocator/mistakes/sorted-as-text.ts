@@ -1,5 +1,5 @@
 // Without a comparison, sort puts 10 before 9.
-// fails: shortest-first
+// fails: shortest-first, no-barging
 // holds: the rest
 import { Monitor } from "synclab";
 

@@ -1,6 +1,7 @@
 // A waiter never sleeps, and nothing records who came first.
 // fails: waiters-sleep, fifo-order
 // holds: the rest
+// skips the point
 import { Atomic } from "synclab";
 
 export class CountingSemaphore {

@@ -13,11 +13,17 @@ import type { Cue, Take } from "./take.ts";
 export function* floods(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
   const { itinerary, workload } = take.stage.driver;
 
-  function* cuesAt(isWanted: (stop: Stop, callers: number) => boolean, most: number): Generator<Cue, undefined> {
+  function* cuesAt(
+    isWanted: (stop: Stop, callers: number) => boolean,
+    most: number,
+  ): Generator<Cue, undefined> {
     for (let left = most; left > 0; left--) {
       const callers = take
         .callers()
-        .filter(({ pending }, _index, all) => pending.type === "call" && isWanted(itinerary.stop(pending.stop), all.length));
+        .filter(
+          ({ pending }, _index, all) =>
+            pending.type === "call" && isWanted(itinerary.stop(pending.stop), all.length),
+        );
       if (callers.length === 0) return;
       const [leg, seed] = [random.below(2 ** 30), random.below(2 ** 30)];
       yield { thread: random.pick(callers).id, leg, seed, lead: Infinity };

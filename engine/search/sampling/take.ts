@@ -109,7 +109,8 @@ export class Take {
     const effects = this.run.step(thread.id, choose);
     for (const move of effects.moves) moves.push(move);
     this.steps++;
-    if (effects.fault?.cause === "limit" && crowdOf(this.stage.driver.workload) > CROWD) this.isAbandoned = true;
+    if (effects.fault?.cause === "limit" && crowdOf(this.stage.driver.workload) > CROWD)
+      this.isAbandoned = true;
     else if (effects.fault !== null) this.broken = [effects.fault.property];
     else if (thread.frames.length > 0) this.spinners.note(thread, effects);
     return effects.returned.length > 0;

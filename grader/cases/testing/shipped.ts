@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { decodeSchedule, replay } from "../../../engine/index.ts";
 import { readHeader } from "../../authoring/header.ts";
+import { isSampled } from "../../grading/judge.ts";
 import {
   type Assignment,
   type Report,
@@ -53,13 +54,32 @@ export function assertHeaderVerdicts(source: string, { checks }: Report): void {
   }
 }
 
-/** No search can finish an endless scenario of a solution whose counters grow for ever. */
-export function assertProved(report: Report, { unbounded }: { unbounded: boolean }): void {
+/** `unproved` matches the scenarios whose search cannot finish, as when a counter grows for ever. */
+export function assertProved(report: Report, unproved = /^$/): void {
   for (const { id, scenarios, message } of report.checks) {
     for (const scenario of scenarios) {
-      const expected = unbounded && scenario.id.endsWith("endless") ? "passed" : "proved";
+      const expected = scenario.sampled === true || unproved.test(scenario.id) ? "passed" : "proved";
       assert.equal(scenario.verdict, expected, `${id} in ${scenario.id}: ${message}`);
     }
   }
   assert.equal(report.score, 100);
+}
+
+const briefReports = new Map<string, Report>();
+
+/**
+ * For wrong files, of which there are many. The long workloads take half of the time, so they are left out if the
+ * others already show every failure that the file declares. `synclab validate --all` leaves out nothing.
+ */
+export function gradeBriefly(assignment: Assignment, source: string): Report {
+  const key = `${assignment.id}\n${source}`;
+  if (!briefReports.has(key)) {
+    const { checklist } = assignment;
+    const scenarios = checklist.scenarios.filter((scenario) => !isSampled(scenario));
+    const report = gradeAndReplay({ ...assignment, checklist: { ...checklist, scenarios } }, source);
+    const held = report.checks.filter(({ verdict }) => verdict !== "failed").map(({ id }) => id);
+    const declared = readHeader(source, held).fails?.checks ?? [];
+    briefReports.set(key, declared.length === 0 ? report : gradeAndReplay(assignment, source));
+  }
+  return briefReports.get(key)!;
 }
