@@ -1,14 +1,13 @@
-// Owns the accounts. If `canBeSlow`, a workload can make one of them hang at a read or a write.
+// Owns the accounts. If `canBeSlow`, a workload can make some of them hang at a read or a write.
 
 import { Semaphore, Solution, atomic, event, invariant } from "synclab";
 
 export class Harness {
   private readonly held: number[];
   private readonly bank: { transfer(from: number, to: number, amount: number): boolean; total(): number };
-  /** The account that is going to hang, and how many reads and writes it answers first. */
-  private slow: number | null = null;
-  private answersLeft = 0;
-  private isHanging = false;
+  /** The accounts that are going to hang, and how many reads and writes each answers first. */
+  private readonly answersLeft = new Map<number, number>();
+  private hanging = 0;
   private readonly recovered = new Semaphore(0);
 
   constructor(opening: number[], canBeSlow = false) {
@@ -49,29 +48,29 @@ export class Harness {
   }
 
   slowDown(account: number, answers: number): void {
-    atomic(() => {
-      this.slow = account;
-      this.answersLeft = answers;
-    });
+    atomic(() => this.answersLeft.set(account, answers));
   }
 
   speedUp(): void {
-    const wasHanging = atomic(() => {
-      const was = this.isHanging;
-      this.slow = null;
-      this.answersLeft = 0;
-      this.isHanging = false;
-      return was;
+    const hanging = atomic(() => {
+      const count = this.hanging;
+      this.answersLeft.clear();
+      this.hanging = 0;
+      return count;
     });
-    if (wasHanging) this.recovered.signal();
+    if (hanging > 0) this.recovered.signal(hanging);
   }
 
   private perhapsHang(account: number): void {
     const hangs = atomic(() => {
-      if (account !== this.slow || this.isHanging) return false;
-      if (this.answersLeft === 0) return (this.isHanging = true);
-      this.answersLeft--;
-      return false;
+      const left = this.answersLeft.get(account);
+      if (left === undefined) return false;
+      if (left > 0) this.answersLeft.set(account, left - 1);
+      else {
+        this.answersLeft.delete(account);
+        this.hanging++;
+      }
+      return left === 0;
     });
     if (!hangs) return;
     event(`is held up by account ${account}, which is slow`);

@@ -1,12 +1,12 @@
 import { answer, must, rule, underWay } from "synclab";
 
 export class Model {
-  private slow: number | null = null;
+  private slow: number[] = [];
 
   constructor(private readonly held: number[]) {}
 
   transfer(from: number, to: number, amount: number): boolean {
-    if (this.slow !== null) this.mustPassTheSlow(this.slow, from, to, amount);
+    if (this.slow.length > 0) this.mustPassTheSlow(from, to, amount);
     const isCovered = this.held[from] >= amount;
     const moved = answer(isCovered);
     rule(
@@ -40,21 +40,20 @@ export class Model {
   }
 
   slowDown(account: number): void {
-    this.slow = account;
+    this.slow.push(account);
   }
 
   speedUp(): void {
-    this.slow = null;
+    this.slow = [];
   }
 
-  private mustPassTheSlow(slow: number, from: number, to: number, amount: number): void {
+  private mustPassTheSlow(from: number, to: number, amount: number): void {
     const others = underWay("transfer").flatMap(({ isThis, args }) => (isThis ? [] : [args[0], args[1]]));
+    const slow = this.slow.find((account) => others.includes(account));
+    const isClear = (account: number): boolean => !others.includes(account) && !this.slow.includes(account);
     must(
       "concurrency",
-      others.includes(slow) &&
-        !others.includes(from) &&
-        !others.includes(to) &&
-        underWay("total").length === 0,
+      slow !== undefined && isClear(from) && isClear(to) && underWay("total").length === 0,
       `transfer(${from}, ${to}, ${amount}) waits while account ${slow} is slow, although it shares no account with any other call.`,
     );
   }

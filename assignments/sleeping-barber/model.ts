@@ -56,6 +56,11 @@ export class Model {
   }
 
   private goOut(id: number): boolean {
+    must(
+      "right-customer",
+      this.shorn.includes(id) && this.inChair !== null,
+      `customer ${id} is still in the shop, although its haircut is over and the next has begun.`,
+    );
     const served = answer<boolean>(true);
     if (served === false && this.room.includes(id))
       rule(

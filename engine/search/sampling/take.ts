@@ -2,6 +2,7 @@
 // of the cues still gives a schedule that makes sense.
 
 import { Random } from "../../random.ts";
+import { fingerprint } from "../../replay/fingerprint.ts";
 import { Run } from "../../replay/run.ts";
 import type { Schedule } from "../../replay/schedule.ts";
 import type { Knowledge } from "../../runtime/knowledge.ts";
@@ -36,6 +37,8 @@ export interface Stage {
 
 /** If so many steps bring no return and no rest, the next cue is given all the same. Each time, it halves. */
 const PATIENCE = { most: 1600, least: 50 };
+const LOOKS_FOR_LOOPS = 3;
+const ROTATIONS_PER_LOOK = 150;
 /** What a step costs besides its instructions, and what a call costs the referee, counted in instructions. */
 const WORK_PER_STEP = 60;
 const WORK_PER_CALL = 1000;
@@ -55,6 +58,7 @@ export class Take {
   isAbandoned = false;
   steps = 0;
   private patience = PATIENCE.most;
+  private looksLeft = LOOKS_FOR_LOOPS;
   private readonly spinners = new Spinners();
 
   constructor(readonly stage: Stage) {
@@ -132,7 +136,7 @@ export class Take {
     for (let left = lead, fruitless = 0; left > 0 && !this.isOver; left--, fruitless++) {
       if (fruitless > this.patience) {
         this.patience = Math.max(PATIENCE.least, this.patience / 2);
-        return;
+        return this.lookForLoop();
       }
       const working = this.working();
       const active = working.flatMap(({ id }) => (this.spinners.periodOf(id) > 0 ? [] : id));
@@ -151,19 +155,50 @@ export class Take {
       if (thread.fault !== null) this.step(thread, () => 0);
     }
     if (this.isOver) return;
-    const isStuck = this.callers().every((thread) => thread.mayStay()) && run.isWaitingInVain();
+    const isStuck = this.isStuck();
     // Only with FIFO queues can a call that is kept waiting be told from a deadlock.
     if (isStuck && stage.driver.keepsWaiting(run.machine)) this.isAbandoned = true;
     else if (spinning.length === 0) this.broken = isStuck ? run.breaks() : [];
-    else
-      this.spin(
-        spinning,
-        isStuck && stage.queues === "fifo" ? ["livelock", "starvation", "busy-wait"] : ["busy-wait"],
-      );
+    else this.spin(spinning);
   }
 
-  private spin(spinning: Thread[], shown: Property[]): void {
-    const broken = shown.filter((property) => this.stage.cycles.includes(property));
+  private isStuck(): boolean {
+    return this.callers().every((thread) => thread.mayStay()) && this.run.isWaitingInVain();
+  }
+
+  /** What it would break if the working threads went round for ever from here. */
+  private brokenByLoop(): Property[] {
+    const { queues, driver, cycles } = this.stage;
+    const isLivelock = queues === "fifo" && this.isStuck() && !driver.keepsWaiting(this.run.machine);
+    const shown: Property[] = isLivelock ? ["livelock", "starvation", "busy-wait"] : ["busy-wait"];
+    return shown.filter((property) => cycles.includes(property));
+  }
+
+  /**
+   * Threads that poll under a lock change something in every turn, and so never come to rest. Taken in strict
+   * rotation, they bring the whole state back.
+   */
+  private lookForLoop(): void {
+    const broken = this.brokenByLoop();
+    if (broken.length === 0 || this.looksLeft-- <= 0) return;
+    const movesAt = new Map<string, number>();
+    for (let left = ROTATIONS_PER_LOOK; left > 0; left--) {
+      const working = this.working();
+      if (working.length === 0) return;
+      const state = fingerprint(this.run.machine);
+      if (movesAt.has(state)) {
+        this.round = this.moves.splice(movesAt.get(state)!);
+        this.broken = broken;
+        return;
+      }
+      movesAt.set(state, this.moves.length);
+      for (const thread of working)
+        if (this.run.machine.canMove(thread) && (this.step(thread, () => 0) || this.isOver)) return;
+    }
+  }
+
+  private spin(spinning: Thread[]): void {
+    const broken = this.brokenByLoop();
     if (broken.length === 0) return;
     const periods = spinning.map(({ id }) => this.spinners.periodOf(id));
     spinning.forEach((thread, index) => {
