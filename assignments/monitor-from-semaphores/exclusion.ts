@@ -21,7 +21,6 @@ export class Model {
   }
 
   signal(): () => void {
-    this.leave();
-    return () => this.enter();
+    return this.wait();
   }
 }

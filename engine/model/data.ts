@@ -1,8 +1,11 @@
 // Arguments and results as they pass between the solution's machine and the model's: copied, never shared.
 
 import { HIDDEN } from "../compiler/bytecode.ts";
+import { mapPrototype } from "../runtime/builtins/collections.ts";
+import { ENTRIES } from "../runtime/builtins/entry-lists.ts";
+import { inherits } from "../runtime/builtins/support.ts";
 import type { Machine } from "../runtime/machine.ts";
-import { HOLE, Kind, Obj } from "../runtime/values.ts";
+import { HOLE, Kind, MISSING, Obj } from "../runtime/values.ts";
 import type { Value } from "../runtime/values.ts";
 
 /** JSON, and also `undefined`, NaN and the infinities. */
@@ -10,6 +13,10 @@ export type Data = number | string | boolean | null | undefined | Data[] | { [ke
 
 /** A result that is nested deeper than this, or that holds itself, is compared only this far. */
 const DEEPEST = 8;
+
+function sorted(items: Data[]): Data[] {
+  return items.toSorted((a, b) => (textOf(a) < textOf(b) ? -1 : 1));
+}
 
 export function dataOf(machine: Machine, given: Value, depth = DEEPEST): Data {
   const value = machine.force(given);
@@ -19,6 +26,13 @@ export function dataOf(machine: Machine, given: Value, depth = DEEPEST): Data {
   const { heap } = machine;
   machine.charge(1 + heap.length(value));
   if (value.kind === Kind.Array) return heap.elements(value).map((item) => dataOf(machine, item, depth - 1));
+  const entries = heap.own(value, ENTRIES);
+  if (entries !== MISSING) {
+    const pairs = dataOf(machine, entries, depth + 1) as Data[][];
+    return inherits(machine, value, mapPrototype)
+      ? { Map: sorted(pairs) }
+      : { Set: sorted(pairs.map(([key]) => key)) };
+  }
   const keys = heap.keys(value).filter((key) => !key.startsWith(HIDDEN));
   return Object.fromEntries(
     keys.sort().map((key) => [key, dataOf(machine, heap.own(value, key), depth - 1)]),

@@ -44,6 +44,8 @@ export interface Excess {
   step: Step | undefined;
 }
 
+const MOST_STEPS = 100;
+
 const construct = interpreted("construct", "function (Model, args) { return new Model(...args); }");
 
 export class Model {
@@ -59,6 +61,8 @@ export class Model {
   private readonly asked = new Map<string, string[]>();
   private readonly giving = new Map<Code, boolean>();
   private readonly pinned = new Set<Stage>();
+  /** For each stage, how many steps first led to it. */
+  private readonly depths = new Map<Stage, number>();
   private trial: Trial | null = null;
 
   /** `module` was compiled with `asModel`. Every method here throws ModelError if the model's code goes wrong. */
@@ -66,7 +70,10 @@ export class Model {
     this.watched = watchedMethods(module);
     this.judgesRests = judgesRests(module);
     this.sandbox = new Sandbox(module);
-    const words = vocabulary(this.watched, () => this.trial);
+    const words = vocabulary(
+      { watched: this.watched, hasMethod: (name) => this.findMethod(name) !== undefined },
+      () => this.trial,
+    );
     this.modelClass = this.sandbox.run(module.code, [], undefined, () => words) as Obj;
     // Shared objects are not copied with a state, and a write to one is noticed.
     this.sandbox.machine.heap.publish(this.modelClass);
@@ -82,11 +89,11 @@ export class Model {
   /** Whether the method returns a value that it does not take from `answer`, or leave to `atReturn`. */
   hasPlainResult(name: string): boolean {
     const { machine } = this.sandbox;
-    const method = this.methodOf(prototypeFor(machine, this.modelClass), name);
+    const method = this.methodOf(name);
     const answers = machine.heap
       .elements(method)
       .some((used) => isFunction(used) && /^(answer|atReturn)$/.test(codeOf(used).name));
-    return givesResult(codeOf(method) as Code) && !answers;
+    return this.givesResult(codeOf(method) as Code) && !answers;
   }
 
   /** The text of the result of a call that has taken effect. Undefined if any result will do. */
@@ -138,7 +145,7 @@ export class Model {
     const { sandbox, graphs } = this;
     const { method, args } = trial.setting.call;
     const model = graphs.copy(state);
-    const fn = stage === UNSTARTED ? this.methodOf(model, method) : graphs.copy(stage - 1, model);
+    const fn = stage === UNSTARTED ? this.methodOf(method) : graphs.copy(stage - 1, model);
     const code = codeOf(fn) as Code;
     const given = (): Value[] =>
       stage === UNSTARTED ? args.map((arg) => valueOf(sandbox.machine, arg)) : [];
@@ -148,14 +155,29 @@ export class Model {
         "A model must keep all that changes in the fields of its instance.",
         startOf(code),
       );
+    if (trial.hasMet && stage !== UNSTARTED)
+      throw new ModelError("`meet` belongs in a method's first step, and not in a later one.", startOf(code));
     if (result === PAUSED) return undefined;
+    if (trial.setting.group !== undefined && !trial.hasMet)
+      throw new ModelError(
+        `A group names ${method}(), so that method must call \`meet\` too.`,
+        startOf(code),
+      );
     const members = new Map<Obj, number>();
     const next = graphs.numberOf(model, members);
     const reached = isFunction(result)
       ? this.stageBefore(result, model, members)
-      : this.stageAfter(code, stage, result);
+      : this.stageAfter(code, result);
+    if (reached > 0 && !this.depths.has(reached)) this.noteDepth(reached, stage, code);
     if (trial.isPinned && reached > 0) this.pinned.add(reached);
     return { state: next, stage: reached, musts: trial.musts };
+  }
+
+  private noteDepth(reached: Stage, from: Stage, code: Code): void {
+    const depth = (this.depths.get(from) ?? 0) + 1;
+    if (depth > MOST_STEPS)
+      throw new ModelError(`A call can take at most ${MOST_STEPS} steps.`, startOf(code));
+    this.depths.set(reached, depth);
   }
 
   /** A method that returns a function leaves that function as its next step. */
@@ -170,24 +192,39 @@ export class Model {
     return number + 1;
   }
 
-  private stageAfter(code: Code, stage: Stage, result: Value): Stage {
-    if (!this.giving.has(code)) this.giving.set(code, givesResult(code));
-    const isJudged = result !== undefined || (stage === UNSTARTED && this.giving.get(code)!);
-    if (!isJudged) return DONE;
+  private stageAfter(code: Code, result: Value): Stage {
+    if (result === undefined && !this.givesResult(code)) return DONE;
     const text = textOf(this.sandbox.afterRun(code, () => dataOf(this.sandbox.machine, result)));
     if (!this.resultStages.has(text)) this.resultStages.set(text, DONE - this.results.push(text));
     return this.resultStages.get(text)!;
   }
 
-  private methodOf(start: Obj | null, name: string): Obj {
-    const { heap } = this.sandbox.machine;
+  private givesResult(code: Code): boolean {
+    const methodNamed = (name: string): Code | undefined => {
+      const method = this.findMethod(name);
+      return method && (codeOf(method) as Code);
+    };
+    if (!this.giving.has(code)) this.giving.set(code, givesResult(code, methodNamed));
+    return this.giving.get(code)!;
+  }
+
+  private methodOf(name: string): Obj {
+    const method = this.findMethod(name);
+    if (method !== undefined) return method;
+    throw new ModelError(`The model has no method \`${name}\`. Write it as a method, and not as a field.`);
+  }
+
+  private findMethod(name: string): Obj | undefined {
+    const { machine } = this.sandbox;
+    const { heap } = machine;
+    const start: Obj | null = prototypeFor(machine, this.modelClass);
     for (let object = start; object !== null; object = heap.prototypeOf(object)) {
       const found = heap.own(object, name);
       if (found === MISSING) continue;
       if (found instanceof Obj && found.kind === Kind.Function && found.site !== null) return found;
       break;
     }
-    throw new ModelError(`The model has no method \`${name}\`.`);
+    return undefined;
   }
 }
 

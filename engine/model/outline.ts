@@ -19,8 +19,17 @@ export function judgesRests(module: Module): boolean {
   return /\bmust\b/.test(module.source) || watchedMethods(module).size > 0;
 }
 
-/** False if each way out is a bare `return`, the end of the body, or the return of a function. */
-export function givesResult({ instructions, constants }: Code): boolean {
+/**
+ * False if each way out is a bare `return`, the end of the body, the return of a function, or a call of another
+ * method that gives no result. `callers` are the methods that led here.
+ */
+export function givesResult(
+  code: Code,
+  methodNamed: (name: string) => Code | undefined,
+  callers: Code[] = [],
+): boolean {
+  const { instructions, constants, expressions } = code;
+  if (callers.includes(code)) return false;
   const ops = Array.from({ length: instructions.length / 2 }, (_none, pc) => ({
     op: instructions[2 * pc] as Op,
     operand: instructions[2 * pc + 1],
@@ -30,6 +39,11 @@ export function givesResult({ instructions, constants }: Code): boolean {
     if (op !== Op.Return) return false;
     const before = ops[pc - 1];
     const isBare = before.op === Op.Constant && constants[before.operand] === undefined;
-    return targets.has(pc) || !(isBare || before.op === Op.Closure);
+    if (targets.has(pc)) return true;
+    const name =
+      before.op === Op.Call ? /^this\.([\w$]+)$/.exec(expressions.get(pc - 1) ?? "")?.[1] : undefined;
+    const callee = name === undefined ? undefined : methodNamed(name);
+    if (callee !== undefined) return givesResult(callee, methodNamed, [...callers, code]);
+    return !isBare && before.op !== Op.Closure;
   });
 }

@@ -174,3 +174,26 @@ test("the referee says so when too many calls overlap, and then holds nothing ag
   assert.equal(play(referee, `${crowd}; x poll; x returns 99`).situation, LOST);
   assert.equal(referee.hasLostTrack, true);
 });
+
+test("a later step's undefined is a result like any other, unless it only comes from a void method", () => {
+  for (const step of ["() => this.items.pop()", "atReturn(() => this.items.pop())", "() => this.top()"]) {
+    const referee = refereeOf(`items = []; top() { return this.items[0]; } pop() { return ${step}; }`);
+    assert.equal(play(referee, "a pop; a returns 42").broken, "results", step);
+  }
+  const referee = refereeOf("n = 0; raise() { this.n++; } put() { return () => this.raise(); }");
+  assert.equal(play(referee, "a put; a returns 42").broken, undefined);
+});
+
+for (const [body, message] of [
+  ['go() { underWay("og"); }', /no method called "og"/],
+  ['go() { waiting("og"); }', /no method called "og"/],
+  ['go() { meet("pairs", { og: 2 }); }', /no method called "og"/],
+  ['go() { meet("pairs", { go: 1, stay: 1 }); } stay() {}', /stay\(\), so that method must call `meet` too/],
+  ['go() { return () => { meet("pairs", { go: 2 }); }; }', /first step/],
+  ['go() { must("goes", "It waits."); }', /needs a boolean, not text/],
+  ["go() { const next = (n) => () => next(n + 1); return next(0); }", /at most 100 steps/],
+]) {
+  test(`the model ${body} is refused, and no solution is blamed`, () => {
+    assert.throws(() => play(refereeOf(body), "a go; b stay"), { name: "ModelError", message });
+  });
+}

@@ -51,6 +51,7 @@ export class Trial {
   readonly mustNames: string[] = [];
   /** Set if the step has stopped for want of a group. */
   shapes: GroupShape[] | null = null;
+  hasMet = false;
   readonly askedAbout: string[] = [];
   askedForAnswer = false;
   /** Whether this step belongs at the moment of the call, and the next at the moment of its return. */
@@ -80,6 +81,7 @@ function nameIn(value: Value, use: string): string {
 
 function truthOf(value: Value, use: string): boolean {
   if (isFunction(value)) throw misuse(`${use} needs a boolean, not a function.`);
+  if (typeof value === "string") throw misuse(`${use} needs a boolean, not text. A message goes third.`);
   return Boolean(value);
 }
 
@@ -118,14 +120,25 @@ function listed(machine: Machine, calls: CallView[]): Value {
 
 type Word = (trial: Trial, machine: Machine, args: Value[]) => Value;
 
-/** `watched` holds the methods whose waiting calls the referee keeps in order. */
-function words(watched: ReadonlySet<string>): Record<(typeof MODEL_NAMES)[number], Word> {
+interface Outline {
+  /** The methods whose waiting calls the referee keeps in order. */
+  watched: ReadonlySet<string>;
+  hasMethod: (name: string) => boolean;
+}
+
+function words({ watched, hasMethod }: Outline): Record<(typeof MODEL_NAMES)[number], Word> {
+  const known = (method: string): string => {
+    if (!hasMethod(method)) throw misuse(`The model has no method called "${method}".`);
+    return method;
+  };
   const inLine = (trial: Trial, method: Value): CallView[] => {
     if (typeof method !== "string" || !watched.has(method))
       throw misuse(
         'waiting and ahead need the name of a method, written out in quotes, as in waiting("put").',
       );
-    const seen = trial.calls(method).filter(({ place, hasTakenEffect }) => place > 0 && !hasTakenEffect);
+    const seen = trial
+      .calls(known(method))
+      .filter(({ place, hasTakenEffect }) => place > 0 && !hasTakenEffect);
     return seen.sort((a, b) => a.place - b.place);
   };
   return {
@@ -157,6 +170,8 @@ function words(watched: ReadonlySet<string>): Record<(typeof MODEL_NAMES)[number
       const rule = nameIn(name, "meet(name, group)");
       const message = typeof given.at(-1) === "string" ? given.pop() : undefined;
       const shapes = (given.length > 0 ? given : [undefined]).map((shape) => shapeOf(machine, shape));
+      shapes.flatMap((shape) => Object.keys(shape)).forEach(known);
+      trial.hasMet = true;
       const { group, returned } = trial.setting;
       if (group !== undefined && shapes.some((shape) => fits(group, shape)))
         return valueOf(
@@ -182,13 +197,14 @@ function words(watched: ReadonlySet<string>): Record<(typeof MODEL_NAMES)[number
         line.filter((other) => place === 0 || other.place < place),
       );
     },
-    underWay: (trial, machine, [method]) => listed(machine, trial.calls(nameIn(method, "underWay(method)"))),
+    underWay: (trial, machine, [method]) =>
+      listed(machine, trial.calls(known(nameIn(method, "underWay(method)")))),
   };
 }
 
 /** The functions in the order of MODEL_NAMES. `current` gives null while the constructor runs. */
-export function vocabulary(watched: ReadonlySet<string>, current: () => Trial | null): Obj[] {
-  const table = words(watched);
+export function vocabulary(outline: Outline, current: () => Trial | null): Obj[] {
+  const table = words(outline);
   return MODEL_NAMES.map((name) => {
     const body: NativeBody = (machine, _self, args) => {
       const trial = current();

@@ -36,10 +36,18 @@ export interface Stop {
   turn: number | undefined;
   /** What it can do next, as the adversary picks. */
   legs(): Leg[];
+  /** The indexes of those. */
+  legsByMethod(): Map<string, number[]>;
 }
 
 function namesIn(calls: PlannedCall[]): string[] {
   return calls.flatMap(({ args }) => args.flatMap((term) => ("name" in term ? [term.name] : [])));
+}
+
+function indexesByMethod(legs: Leg[]): Map<string, number[]> {
+  const indexes = new Map(legs.map(({ call }) => [call.method, [] as number[]]));
+  legs.forEach(({ call }, index) => indexes.get(call.method)!.push(index));
+  return indexes;
 }
 
 export class Itinerary {
@@ -69,13 +77,15 @@ export class Itinerary {
       const { visits, role } = this.workload.teams[team];
       const isOptional = visits === "endless" || (visits !== "always" && this.workload.shape !== "free");
       let legs: Leg[] | undefined;
-      const stop = {
+      let byMethod: Map<string, number[]> | undefined;
+      const stop: Stop = {
         team,
         role,
         turn,
         startsVisit: made === 0,
         mayStay: made === 0 && isOptional,
         legs: () => (legs ??= this.legsFrom(position)),
+        legsByMethod: () => (byMethod ??= indexesByMethod(stop.legs())),
       };
       this.numbers.set(key, this.stops.push(stop) - 1);
     }

@@ -2,9 +2,11 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import { test } from "node:test";
+import { GradingPool } from "../class/pool.ts";
 import { loadCourse } from "../course/load-course.ts";
 import { scratchCourse } from "./fixtures/scratch-course.ts";
 import { recordSurvivors } from "./mutants/record.ts";
+import { validateAssignment } from "./validate.ts";
 
 const lines = (problems) =>
   problems
@@ -212,4 +214,14 @@ test("a fault in a model is rejected at its line", async (t) => {
   const { status, problems } = await course.validate();
   assert.equal(status, "rejected");
   assert.match(lines(problems), /^model\.ts:\d+: TypeError/);
+});
+
+test("a model that goes wrong in a pool's worker is the course's fault, at its line", async (t) => {
+  const course = scratchCourse(t);
+  course.edit("model.ts", "this.people--;", 'throw new Error("oops");');
+  const pool = new GradingPool();
+  t.after(() => pool.close());
+  const { status, problems } = await validateAssignment(course.entry(), (...job) => pool.grade(...job));
+  assert.equal(status, "rejected");
+  assert.match(lines(problems), /^model\.ts:\d+: Error: oops$/);
 });

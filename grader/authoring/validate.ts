@@ -65,7 +65,9 @@ export async function validateAssignment(
 ): Promise<Validation> {
   try {
     return await validate(entry, grade, mutants);
-  } catch (error) {
+  } catch (thrown) {
+    // A model can go wrong in the middle of a grade, which a pool reports as a fault with that cause.
+    const error = thrown instanceof Error && thrown.cause instanceof CourseError ? thrown.cause : thrown;
     if (!(error instanceof CourseError)) throw error;
     return { assignment: entry.id, status: "rejected", examples: [], problems: error.problems, notes: [] };
   }

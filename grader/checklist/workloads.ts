@@ -52,11 +52,13 @@ export class WorkloadReader {
       this.complain([...path, "threads"], `A workload can have at most ${MOST_THREADS} threads.`);
     this.refuseUnless(entry.shape === "staged", entry, "races", path, "a staged");
     this.refuseUnless(entry.shape === "long", entry, "calls", path, "a long");
+    const used = teams.flatMap(({ scripts }) => namesIn(scripts));
     return {
       shape: entry.shape,
       arguments: entry.arguments ?? [],
       teams,
-      values,
+      // Students see a visible workload, so it must not carry the values that only a hidden one uses.
+      values: Object.fromEntries(Object.entries(values).filter(([name]) => used.includes(name))),
       atOnce: entry.races === false ? 1 : 2,
       calls: entry.calls ?? USUAL_CALLS,
       events: this.file.events ?? {},

@@ -14,8 +14,8 @@ function answer({ assignment, source, stopAtFirst }: Job): Answer {
   try {
     return { report: grade(assignment, source, { stopAtFirst, onProgress: leaveIfOrphaned }) };
   } catch (error) {
-    const inCourse = error instanceof CourseError;
-    return { error: inCourse ? error.message : `The grader failed: ${String(error)}`, inCourse };
+    if (error instanceof CourseError) return { error: error.message, problems: error.problems };
+    return { error: `The grader failed: ${String(error)}` };
   }
 }
 

@@ -4,6 +4,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { availableParallelism, constants, setPriority } from "node:os";
 import { fileURLToPath } from "node:url";
 import type { Assignment } from "../checklist/checklist.ts";
+import { CourseError, type Problem } from "../checklist/course-error.ts";
 import type { Report } from "../grading/report.ts";
 
 export interface Job {
@@ -12,7 +13,7 @@ export interface Job {
   stopAtFirst?: boolean;
 }
 
-export type Answer = { report: Report } | { error: string; inCourse: boolean };
+export type Answer = { report: Report } | { error: string; problems?: Problem[] };
 
 export interface PoolOptions {
   /** Workers at most; each starts when first needed. Left out, one for each core. */
@@ -138,7 +139,7 @@ export class GradingPool {
         this.#dispatch();
       } else {
         // An exception may have left the engine's tables half written, so the worker is not used again.
-        this.#retire(worker, new GradingFault(answer.inCourse ? "course" : "error", answer.error));
+        this.#retire(worker, faultIn(answer));
       }
     });
     this.#workers.add(worker);
@@ -158,6 +159,11 @@ function release(worker: Worker): Task | undefined {
   clearTimeout(running?.timer);
   worker.running = undefined;
   return running?.task;
+}
+
+function faultIn({ error, problems }: Exclude<Answer, { report: Report }>): GradingFault {
+  if (problems === undefined) return new GradingFault("error", error);
+  return Object.assign(new GradingFault("course", error), { cause: new CourseError(problems) });
 }
 
 function deathOf(cause: string, complaints: string): GradingFault {

@@ -148,3 +148,56 @@ for (const [fault, from, to, message] of [
     );
   });
 }
+
+function bag(model, scenario) {
+  const checks = [{ id: "results", title: "Results", points: 1 }];
+  const roles = { user: ["add(item)", "drop()"] };
+  const values = { item: [1, 2, 3, 4, 5, 6, 7, 8] };
+  const scenarios = [{ id: "only", title: "Only", ...scenario }];
+  return modelled({ methods: ["add", "drop"], roles, values, scenarios, checks }, { "model.ts": model });
+}
+
+test("sets and maps are compared by their contents, in any order", () => {
+  const giving = (result) => `export class Room { add(item) { return ${result}; } drop() {} }`;
+  const verdictOf = (expected, given) =>
+    verdicts(grade(bag(giving(expected), { shape: "free", threads: { user: 1 } }), giving(given)));
+  assert.equal(verdictOf("new Set([0, item])", "new Set([item, 0])"), "proved");
+  assert.equal(verdictOf("new Set([0, item])", "new Set([0])"), "failed");
+  assert.equal(verdictOf("new Map([[0, item]])", "new Map([[0, 1]])"), "failed");
+  assert.equal(verdictOf("new Map()", "new Set()"), "failed");
+});
+
+test("a long workload drains what it has filled, though one role does both", () => {
+  const stack = (slip) => `export class Room {
+    items = []; most = 0;
+    add(item) { this.most = Math.max(this.most, this.items.push(item)); }
+    drop() { ${slip} return this.items.pop(); }
+  }`;
+  const assignment = bag(stack(""), { shape: "long", threads: { user: 1 } });
+  const slip = "if (this.most > 200 && this.items.length === 1) return 0;";
+  assert.deepEqual(
+    [stack(""), stack(slip)].map((source) => verdicts(grade(assignment, source))),
+    ["passed", "failed"],
+  );
+});
+
+test("a long workload sees threads that poll under a lock", () => {
+  const polling = `export class Room {
+    mutex = new Mutex();
+    constructor(private free: number) {}
+    enter() { this.mutex.lock(); while (this.free === 0) { this.mutex.unlock(); this.mutex.lock(); } this.free--; this.mutex.unlock(); }
+    leave() { this.mutex.lock(); this.free++; this.mutex.unlock(); }
+  }`;
+  const checks = [
+    { id: "capacity", title: "Blocks", points: 1, properties: ["busy-wait"], rules: ["capacity"] },
+  ];
+  const [{ counterexample }] = grade(modelled({ scenarios: [LONG], checks }), polling).checks;
+  assert.equal(counterexample.property, "busy-wait");
+});
+
+test("a student's copy has none of the values that only a hidden workload uses", () => {
+  const hidden = { ...SMALL, id: "secret", hidden: true, threads: { person: "enter(code); leave()" } };
+  const assignment = modelled({ values: { code: [987654] }, scenarios: [SMALL, hidden] });
+  assert.match(JSON.stringify(assignment), /987654/);
+  assert.doesNotMatch(JSON.stringify(studentAssignment(assignment)), /987654/);
+});

@@ -12,6 +12,11 @@ export type Strategy = (random: Random, length: number) => Scheduler;
 
 export const uniform: Strategy = (random) => ({ next: (movable) => random.pick(movable) });
 
+export function inRotation(): Scheduler {
+  let last = -1;
+  return { next: (movable) => (last = movable.find((id) => id > last) ?? movable[0]) };
+}
+
 /** Lets a thread run on, and preempts it once in `meanBurst` steps. */
 function inBursts(random: Random, meanBurst: number): Scheduler {
   let running = -1;

@@ -2,8 +2,9 @@
 // never fill a queue of a dozen threads, nor empty it.
 
 import type { Random } from "../../random.ts";
-import type { Thread } from "../../runtime/thread.ts";
 import { crowdOf } from "../../workload/workload.ts";
+import { cueFor, kindOf, openingsIn } from "./cues.ts";
+import type { Opening } from "./cues.ts";
 import type { Cue, Take } from "./take.ts";
 
 /** With more explanations than this, calls do not race until the doubt has cleared: it could double with each. */
@@ -17,63 +18,41 @@ const LEADS = [1, 1, 2, 3, 5, 8, 13];
 
 interface Spell {
   callsLeft: number;
-  /** How eager each team is to start a visit, and how eager any thread is to go on with one. */
-  arriving: number[];
-  goingOn: number;
+  /** By kind of visit, how eager threads are to start one. Each is drawn when it is first needed. */
+  weights: Map<string, number>;
   racesInTen: number;
 }
 
-export function* spells(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
-  const director = new Director(take, random, calls);
-  for (let cue = director.nextCue(); cue !== undefined; cue = director.nextCue()) yield cue;
+function newSpell(random: Random, crowd: number, calls: number): Spell {
+  const lengths = [crowd / 2, crowd, crowd, 2 * crowd, 2 * crowd, 4 * crowd];
+  return {
+    callsLeft: random.below(24) === 0 ? calls / 4 : random.pick(lengths),
+    weights: new Map(),
+    racesInTen: random.pick(RACES_IN_TEN),
+  };
 }
 
-class Director {
-  private spell: Spell;
+export function* spells(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
+  const crowd = crowdOf(take.stage.driver.workload);
+  let spell = newSpell(random, crowd, calls);
 
-  constructor(
-    private readonly take: Take,
-    private readonly random: Random,
-    private readonly calls: number,
-  ) {
-    this.spell = this.newSpell();
-  }
+  const weightOf = (opening: Opening): number => {
+    if (take.doubt > DOUBT_TO_ARRIVE) return Number(!opening.stop.startsVisit);
+    const kind = kindOf(opening);
+    if (!spell.weights.has(kind)) spell.weights.set(kind, random.pick(WEIGHTS));
+    return spell.weights.get(kind)!;
+  };
 
-  /** Undefined if no thread can make a call. */
-  nextCue(): Cue | undefined {
-    const { take, random } = this;
-    const callers = take.callers();
-    if (callers.length === 0) return undefined;
-    if (--this.spell.callsLeft < 0) this.spell = this.newSpell();
-    const { doubt } = take;
-    const eager: Thread[] = [];
-    for (const thread of callers)
-      for (let left = this.weightOf(thread, doubt); left > 0; left--) eager.push(thread);
-    const races = callers.length > 1 && doubt <= DOUBT_TO_RACE && random.below(10) < this.spell.racesInTen;
-    return {
-      thread: random.pick(eager.length > 0 ? eager : callers).id,
-      leg: random.below(2 ** 30),
-      seed: random.below(2 ** 30),
-      lead: races ? random.pick(LEADS) : Infinity,
-    };
-  }
-
-  private weightOf({ pending }: Thread, doubt: number): number {
-    const stop = pending.type === "call" ? this.take.stage.driver.itinerary.stop(pending.stop) : undefined;
-    if (doubt > DOUBT_TO_ARRIVE) return Number(stop?.startsVisit === false);
-    return stop?.startsVisit === true ? this.spell.arriving[stop.role] : this.spell.goingOn;
-  }
-
-  private newSpell(): Spell {
-    const { random } = this;
-    const { workload } = this.take.stage.driver;
-    const crowd = crowdOf(workload);
-    const lengths = [crowd / 2, crowd, crowd, 2 * crowd, 2 * crowd, 4 * crowd];
-    return {
-      callsLeft: random.below(24) === 0 ? this.calls / 4 : random.pick(lengths),
-      arriving: workload.teams.map(() => random.pick(WEIGHTS)),
-      goingOn: random.pick(WEIGHTS),
-      racesInTen: random.pick(RACES_IN_TEN),
-    };
+  for (let openings = openingsIn(take); openings.length > 0; openings = openingsIn(take)) {
+    if (--spell.callsLeft < 0) spell = newSpell(random, crowd, calls);
+    const eager: Opening[] = [];
+    for (const opening of openings) for (let left = weightOf(opening); left > 0; left--) eager.push(opening);
+    const hasRival = openings[0].thread !== openings.at(-1)!.thread;
+    const races = hasRival && take.doubt <= DOUBT_TO_RACE && random.below(10) < spell.racesInTen;
+    yield cueFor(
+      random.pick(eager.length > 0 ? eager : openings),
+      random,
+      races ? random.pick(LEADS) : Infinity,
+    );
   }
 }

@@ -13,7 +13,7 @@ import type { Thread } from "../../runtime/thread.ts";
 import type { Property, Subject } from "../../subject.ts";
 import type { Driver } from "../../workload/driver.ts";
 import { crowdOf } from "../../workload/workload.ts";
-import { bursty } from "../adversaries/schedulers.ts";
+import { bursty, inRotation } from "../adversaries/schedulers.ts";
 import { Spinners } from "./spinners.ts";
 
 export interface Cue {
@@ -24,6 +24,8 @@ export interface Cue {
   seed: number;
   /** How many steps are taken before the next cue, unless all threads come to rest sooner. */
   lead: number;
+  /** Whether the threads take those steps in rotation, and not at random. */
+  inStep?: boolean;
 }
 
 export interface Stage {
@@ -95,7 +97,7 @@ export class Take {
       startsVisit: this.stage.driver.itinerary.stop(thread.pending.stop).startsVisit,
     });
     this.step(thread, (count) => cue.leg % count);
-    this.advance(new Random(cue.seed), cue.lead);
+    this.advance(new Random(cue.seed), cue.lead, cue.inStep);
   }
 
   /** Lets the calls under way return, and the visits under way end. Only then can a deadlock show. */
@@ -130,8 +132,8 @@ export class Take {
     );
   }
 
-  private advance(random: Random, lead: number): void {
-    const scheduler = bursty(random, 0);
+  private advance(random: Random, lead: number, inStep = false): void {
+    const scheduler = inStep ? inRotation() : bursty(random, 0);
     const choose = (count: number): number => random.below(count);
     for (let left = lead, fruitless = 0; left > 0 && !this.isOver; left--, fruitless++) {
       if (fruitless > this.patience) {
