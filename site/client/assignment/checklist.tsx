@@ -52,6 +52,11 @@ function CheckRow({ assignment, grading, running, check, open, onToggle }: RowPr
   const tracing = open && counterexample && grading && trace.module;
   const withheld =
     result && holds(result.verdict) && result.unmetNeeds.length + result.unmetScenarios.length > 0;
+  // The list is long, so it opens once, and never where it would push a failure out of sight.
+  const verdicts = grading?.report?.checks ?? [];
+  const isFirstDoubt =
+    !verdicts.some(({ verdict }) => verdict === "failed") &&
+    verdicts.find(({ verdict }) => verdict === "passed")?.id === check.id;
   const unjudged = check.hidden && (result?.verdict ?? "skipped") === "skipped";
   return (
     <li data-check={check.id} data-verdict={result?.verdict}>
@@ -72,7 +77,7 @@ function CheckRow({ assignment, grading, running, check, open, onToggle }: RowPr
         </p>
       )}
       {result && holds(result.verdict) && (
-        <details class="coverage" open={result.verdict === "passed" && !withheld}>
+        <details class="coverage" open={isFirstDoubt}>
           <summary>What was covered</summary>
           <Sentence text={result.message} />
         </details>

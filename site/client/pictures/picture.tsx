@@ -5,9 +5,11 @@ import { shortened, threadClass } from "../text.tsx";
 import { bufferScene, type Moment, roomScene, smokersScene, tableScene } from "./scenes.ts";
 import { Pill, type Point, spread } from "./shapes.tsx";
 
-type Drawing = { caption: string; shapes: JSX.Element } | undefined;
+/** It has no shapes if they would lie on top of each other, as in a long workload. */
+type Drawing = { caption: string; shapes?: JSX.Element } | undefined;
 
 const [WIDTH, HEIGHT] = [420, 270];
+const MOST_DRAWN = 9;
 
 function nameOf({ names }: Moment, thread: number): string {
   return shortened(names[thread], 14);
@@ -17,6 +19,8 @@ function drawBuffer(moment: Moment): Drawing {
   const scene = bufferScene(moment);
   if (!scene) return undefined;
   const { capacity, items, actors } = scene;
+  const caption = `Put and not yet taken: ${items.length}, with room for ${capacity}.`;
+  if (actors.length > MOST_DRAWN) return { caption };
   const count = Math.min(Math.max(capacity, items.length), 14);
   const size = Math.min(52, 300 / count);
   const right = (WIDTH + count * size) / 2;
@@ -53,13 +57,18 @@ function drawBuffer(moment: Moment): Drawing {
       {row(false, 212)}
     </>
   );
-  return { caption: `Put and not yet taken: ${items.length}, with room for ${capacity}.`, shapes };
+  return { caption, shapes };
 }
 
 function drawRoom(moment: Moment): Drawing {
   const people = roomScene(moment);
   const inside = people.filter(({ state }) => state === "inside");
   const clash = inside.length > 1 && inside.some(({ writer }) => writer);
+  const warning = clash ? " A writer is not alone." : "";
+  if (people.length > MOST_DRAWN) {
+    const atDoor = people.filter(({ state }) => state === "waiting").length;
+    return { caption: `${inside.length} in the room, and ${atDoor} at the door.${warning}` };
+  }
   const places = [
     { state: "outside", title: "Away", x: 62, look: undefined },
     { state: "waiting", title: "At the door", x: 186, look: "waiting" },
@@ -91,7 +100,7 @@ function drawRoom(moment: Moment): Drawing {
     </>
   );
   const who = inside.map(({ thread }) => nameOf(moment, thread)).join(", ") || "nobody";
-  return { caption: `In the room: ${who}.${clash ? " A writer is not alone." : ""}`, shapes };
+  return { caption: `In the room: ${who}.${warning}`, shapes };
 }
 
 function drawTable(moment: Moment): Drawing {
@@ -151,10 +160,8 @@ function drawTable(moment: Moment): Drawing {
   );
   const count = (wanted: string): number => seats.filter(({ state }) => state === wanted).length;
   const free = holders.filter((holder) => holder === undefined).length;
-  return {
-    caption: `${count("eating")} eating, ${count("hungry")} hungry; chopsticks on the table: ${free}.`,
-    shapes,
-  };
+  const caption = `${count("eating")} eating, ${count("hungry")} hungry; chopsticks on the table: ${free}.`;
+  return seats.length > MOST_DRAWN ? { caption } : { caption, shapes };
 }
 
 function drawSmokers(moment: Moment): Drawing {
@@ -209,6 +216,13 @@ const DRAWINGS = new Map([
 export function Picture({ name, moment }: { name: string; moment: Moment }): JSX.Element | null {
   const drawing = DRAWINGS.get(name)?.(moment);
   if (!drawing) return null;
+  if (!drawing.shapes) {
+    return (
+      <figure data-picture={name}>
+        <figcaption>{drawing.caption}</figcaption>
+      </figure>
+    );
+  }
   return (
     <figure data-picture={name}>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={drawing.caption}>
