@@ -64,6 +64,11 @@ for (const { entry, assignment } of SHIPPED) {
     assert.deepEqual(quotedIds(row.split("|")[3]), further);
   });
 
+  test(`${entry.id} gives no released scenario's id to another, which would mislead a saved token`, () => {
+    for (const released of assignment.retired.scenarios)
+      assert.deepEqual(checklist.scenarios.find(({ id }) => id === released.id) ?? released, released);
+  });
+
   test(`${entry.id} has two or more solutions, and a known mistake for each rule of its problem`, () => {
     assert.ok(readExamples(entry, "solution").length >= 2);
     const declared = readExamples(entry, "mistake").flatMap(({ source }) =>
