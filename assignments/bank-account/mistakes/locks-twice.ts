@@ -1,5 +1,5 @@
 // A transfer within one account takes the same lock twice.
-// fails: progress
+// fails: progress, concurrency
 // holds: the rest
 import { Mutex } from "synclab";
 

@@ -1,5 +1,5 @@
 // Another thread can get in between the signal and the wake-up, and the woken thread does not look again.
-// fails: items-intact, capacity
+// fails: items-intact, fifo-order, capacity
 // holds: the rest
 import { Monitor } from "synclab";
 
