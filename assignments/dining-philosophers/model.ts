@@ -28,5 +28,13 @@ export class Model {
   putDown(seat: number): void {
     this.isEating[seat] = false;
     this.eaters--;
+    const hungry = underWay("pickUp").map(({ args }) => args[0] as number);
+    const isKeptOut = (other: number): boolean =>
+      this.isEating[(other + 1) % this.seats] || this.isEating[(other + this.seats - 1) % this.seats];
+    must(
+      "concurrency",
+      this.eaters === 1 && hungry.length === 1 && !isKeptOut(hungry[0]) && underWay("putDown").length === 1,
+      `putDown(${seat}) does not return, and philosopher ${hungry[0]} is kept waiting although no neighbour of it is eating.`,
+    );
   }
 }

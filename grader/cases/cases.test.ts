@@ -10,6 +10,7 @@ import {
   gradeAndReplay,
   gradeBriefly,
   shipped,
+  withoutLongWorkloads,
 } from "./testing/shipped.ts";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
@@ -30,6 +31,11 @@ function reportOf(name) {
   const grade = isRight(name) ? gradeAndReplay : gradeBriefly;
   if (!reports.has(name)) reports.set(name, grade(shipped(name.split("/")[0]), sourceOf(name)));
   return reports.get(name);
+}
+
+/** By every check, which a brief report may not have. */
+function scoreOf(name) {
+  return gradeAndReplay(withoutLongWorkloads(shipped(name.split("/")[0])), sourceOf(name)).score;
 }
 
 function checkOf(name, id) {
@@ -58,7 +64,7 @@ for (const folder of readdirSync(FIXTURES).filter((name) => name !== "traces")) 
     test(`${name} gets its header's verdicts`, () => {
       assertHeaderVerdicts(sourceOf(name), reportOf(name));
       if (isRight(name)) assertProved(reportOf(name), UNPROVED[name]);
-      else assert.ok(reportOf(name).score < 100);
+      else assert.ok(reportOf(name).checks.some(({ verdict }) => verdict === "failed"));
     });
     if (!isRight(name))
       test(`each failure of ${name} reads as its trace, within ${MOST_LINES} lines`, () =>
@@ -105,7 +111,7 @@ test("a solution with one flaw keeps the points that the flaw does not touch", (
     "critical-section/flags-only.ts": 40,
     "dining-philosophers/state-monitor.ts": 85,
   };
-  const scores = Object.keys(expected).map((name) => [name, reportOf(name).score]);
+  const scores = Object.keys(expected).map((name) => [name, scoreOf(name)]);
   assert.deepEqual(Object.fromEntries(scores), expected);
 });
 
@@ -118,6 +124,6 @@ test("a solution that skips the point earns little", () => {
     "fair-lock/spinlock.ts": 15,
     "readers-writers/one-big-lock.ts": 15,
   };
-  const scores = Object.keys(expected).map((name) => [name, reportOf(name).score]);
+  const scores = Object.keys(expected).map((name) => [name, scoreOf(name)]);
   assert.deepEqual(Object.fromEntries(scores), expected);
 });

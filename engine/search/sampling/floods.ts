@@ -8,8 +8,8 @@ import type { Opening } from "./cues.ts";
 import type { Cue, Take } from "./take.ts";
 
 /**
- * For each pair of kinds of visit: one of the first kind starts, as many of the second as can, and then all finish.
- * If some are left waiting, visits of the first kind go on until none is.
+ * For each pair of kinds of visit: one of the first kind starts, as many of the second as can, and one of each other.
+ * Then all finish. If some are left waiting, visits of the first kind go on until none is.
  */
 export function* floods(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
   function* cuesAt(isWanted: (opening: Opening) => boolean, most: number): Generator<Cue, undefined> {
@@ -29,6 +29,8 @@ export function* floods(take: Take, random: Random, calls: number): Generator<Cu
       yield* cuesAt((opening) => kindOf(opening) === first, 1);
       // A few more, to undo all that a flood of the first kind has done.
       yield* cuesAt((opening) => kindOf(opening) === second, first === second ? most : most + 4);
+      for (const third of kinds.filter((kind) => kind !== first && kind !== second))
+        yield* cuesAt((opening) => kindOf(opening) === third, 1);
       yield* cuesAt(({ stop }) => !stop.mayStay, most);
       for (let left = first === second ? 0 : most; left > 0 && take.callers().length < crowd; left--)
         yield* cuesAt((opening) => !opening.stop.mayStay || kindOf(opening) === first, 1);

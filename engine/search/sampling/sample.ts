@@ -9,7 +9,7 @@ import { confirm } from "../confirm.ts";
 import { shorten } from "../shorten.ts";
 import type { Finding, Gap, Verification, VerifyOptions } from "../verification.ts";
 import { floods } from "./floods.ts";
-import { spells } from "./spells.ts";
+import { spells, stalls } from "./spells.ts";
 import { stampede } from "./stampede.ts";
 import { Take } from "./take.ts";
 import type { Cue, Stage } from "./take.ts";
@@ -23,6 +23,7 @@ const SCHEDULES: Array<[share: number, queues: Schedule["queues"], cues: CueSour
   [0.04, "fifo", spells],
   [0.1, "any", spells],
   [0.5, "fifo", stampede],
+  [0.3, "any", stalls],
   [1, "fifo", floods],
   [1, "fifo", spells],
 ];

@@ -14,6 +14,8 @@ const DOUBT_TO_ARRIVE = 24;
 const WEIGHTS = [0, 1, 1, 8];
 /** Of ten calls, how many begin before the one before has come to rest. */
 const RACES_IN_TEN = [0, 0, 3, 9];
+const MOST_STEPS_TO_STALL = 20;
+const STALL_CUES = [2, 4, 6, 9, 14];
 const LEADS = [1, 1, 2, 3, 5, 8, 13];
 
 interface Spell {
@@ -54,5 +56,13 @@ export function* spells(take: Take, random: Random, calls: number): Generator<Cu
       random,
       races ? random.pick(LEADS) : Infinity,
     );
+  }
+}
+
+/** Spells in which one thread at a time stands still in the middle of a call. */
+export function* stalls(take: Take, random: Random, calls: number): Generator<Cue, undefined> {
+  for (const cue of spells(take, random, calls)) {
+    const stall = { steps: 1 + random.below(MOST_STEPS_TO_STALL), cues: random.pick(STALL_CUES) };
+    yield { ...cue, lead: Infinity, ...(take.doubt <= DOUBT_TO_RACE && { stall }) };
   }
 }

@@ -26,6 +26,8 @@ export interface Cue {
   lead: number;
   /** Whether the threads take those steps in rotation, and not at random. */
   inStep?: boolean;
+  /** After so many steps of this call, the thread stands still for so many cues, while the others lap it. */
+  stall?: { steps: number; cues: number };
 }
 
 export interface Stage {
@@ -60,6 +62,7 @@ export class Take {
   isAbandoned = false;
   steps = 0;
   private patience = PATIENCE.most;
+  private stalled: { thread: Thread; steps: number; cues: number } | null = null;
   private looksLeft = LOOKS_FOR_LOOPS;
   private readonly spinners = new Spinners();
 
@@ -96,14 +99,17 @@ export class Take {
       ...cue,
       startsVisit: this.stage.driver.itinerary.stop(thread.pending.stop).startsVisit,
     });
+    if (this.stalled?.steps === 0 && --this.stalled.cues < 0) this.stalled = null;
+    if (cue.stall !== undefined) this.stalled ??= { thread, ...cue.stall };
     this.step(thread, (count) => cue.leg % count);
     this.advance(new Random(cue.seed), cue.lead, cue.inStep);
+    if (this.stalled !== null && this.callers().length === 0) this.endStall();
   }
 
   /** Lets the calls under way return, and the visits under way end. Only then can a deadlock show. */
   windDown(): void {
     this.patience = PATIENCE.most;
-    if (!this.isOver) this.advance(new Random(0), Infinity);
+    this.endStall();
     for (let left = 4 * this.run.memory.threads.length; left > 0 && !this.isOver; left--) {
       const obliged = this.callers().filter((thread) => !thread.mayStay());
       if (obliged.length === 0) return;
@@ -111,10 +117,17 @@ export class Take {
     }
   }
 
+  private endStall(): void {
+    this.stalled = null;
+    if (!this.isOver) this.advance(new Random(0), Infinity);
+  }
+
   private step(thread: Thread, choose: (count: number) => number, moves = this.moves): boolean {
     const effects = this.run.step(thread.id, choose);
     for (const move of effects.moves) moves.push(move);
     this.steps++;
+    if (this.stalled?.thread === thread && this.stalled.steps > 0) this.stalled.steps--;
+    if (this.stalled !== null && effects.returned.includes(this.stalled.thread.id)) this.stalled = null;
     if (effects.fault?.cause === "limit" && crowdOf(this.stage.driver.workload) > CROWD)
       this.isAbandoned = true;
     else if (effects.fault !== null) this.broken = [effects.fault.property];
@@ -143,7 +156,9 @@ export class Take {
       const working = this.working();
       const active = working.flatMap(({ id }) => (this.spinners.periodOf(id) > 0 ? [] : id));
       if (active.length === 0) return this.rest(working);
-      if (this.step(this.run.memory.thread(scheduler.next(active))!, choose)) fruitless = 0;
+      const free = this.stalled?.steps === 0 ? active.filter((id) => id !== this.stalled!.thread.id) : active;
+      if (free.length === 0) return;
+      if (this.step(this.run.memory.thread(scheduler.next(free))!, choose)) fruitless = 0;
     }
   }
 

@@ -67,19 +67,34 @@ export function assertProved(report: Report, unproved = /^$/): void {
 
 const briefReports = new Map<string, Report>();
 
+export function withoutLongWorkloads(assignment: Assignment): Assignment {
+  const { checklist } = assignment;
+  const scenarios = checklist.scenarios.filter((scenario) => !isSampled(scenario));
+  return { ...assignment, checklist: { ...checklist, scenarios } };
+}
+
 /**
- * For wrong files, of which there are many. The long workloads take half of the time, so they are left out if the
- * others already show every failure that the file declares. `synclab validate --all` leaves out nothing.
+ * For wrong files, of which there are many. One that only says what fails is judged by those checks alone. One that
+ * also says what holds is spared the long workloads, unless it needs them to fail. `validate --all` spares nothing.
  */
 export function gradeBriefly(assignment: Assignment, source: string): Report {
   const key = `${assignment.id}\n${source}`;
-  if (!briefReports.has(key)) {
-    const { checklist } = assignment;
-    const scenarios = checklist.scenarios.filter((scenario) => !isSampled(scenario));
-    const report = gradeAndReplay({ ...assignment, checklist: { ...checklist, scenarios } }, source);
-    const held = report.checks.filter(({ verdict }) => verdict !== "failed").map(({ id }) => id);
-    const declared = readHeader(source, held).fails?.checks ?? [];
-    briefReports.set(key, declared.length === 0 ? report : gradeAndReplay(assignment, source));
-  }
+  if (!briefReports.has(key)) briefReports.set(key, briefReport(assignment, source));
   return briefReports.get(key)!;
+}
+
+function briefReport(assignment: Assignment, source: string): Report {
+  const { checklist } = assignment;
+  const header = readHeader(
+    source,
+    checklist.checks.map(({ id }) => id),
+  );
+  const isToFail = ({ id }: { id: string }): boolean => header.fails!.checks.includes(id);
+  if (header.holds === undefined) {
+    const checks = checklist.checks.map((check) => (isToFail(check) ? check : { ...check, scenarios: [] }));
+    return gradeAndReplay({ ...assignment, checklist: { ...checklist, checks } }, source);
+  }
+  const report = gradeAndReplay(withoutLongWorkloads(assignment), source);
+  const hasShownAll = report.checks.filter(isToFail).every(({ verdict }) => verdict === "failed");
+  return hasShownAll ? report : gradeAndReplay(assignment, source);
 }
