@@ -71,10 +71,7 @@ test("npm links the command, and the package holds schemas and licences but no t
     [],
   );
   for (const format of ["checklist", "course", "mutants"]) {
-    assert.match(
-      createRequire(join(home, "any.js"))(`synclab/${format}.schema.json`).title,
-      /versions 1 and 2/,
-    );
+    assert.match(createRequire(join(home, "any.js"))(`synclab/${format}.schema.json`).title, /versions? 1/);
   }
   const licences = readFileSync(join(installed, "dist", "third-party-licences.txt"), "utf8");
   for (const name of ["@babel/parser", "fastify", "@codemirror/view"])

@@ -10,7 +10,7 @@ import {
   gradeAndReplay,
   gradeBriefly,
   shipped,
-  withoutLongWorkloads,
+  abridged,
 } from "./testing/shipped.ts";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
@@ -35,7 +35,7 @@ function reportOf(name) {
 
 /** By every check, which a brief report may not have. */
 function scoreOf(name) {
-  return gradeAndReplay(withoutLongWorkloads(shipped(name.split("/")[0])), sourceOf(name)).score;
+  return gradeAndReplay(abridged(shipped(name.split("/")[0])), sourceOf(name)).score;
 }
 
 function checkOf(name, id) {

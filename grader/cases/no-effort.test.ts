@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SHIPPED, gradeAndReplay, withoutLongWorkloads } from "./testing/shipped.ts";
+import { SHIPPED, gradeAndReplay, abridged } from "./testing/shipped.ts";
 
 /** The body that every method gets, and the primitive that it needs. */
 const BODIES = [
@@ -24,7 +24,7 @@ for (const { assignment } of SHIPPED) {
   );
   for (const [name, source] of [["the starter", assignment.starter], ...attempts]) {
     test(`${assignment.id} gives nothing for ${name}`, () => {
-      assert.equal(gradeAndReplay(withoutLongWorkloads(assignment), source).score, 0);
+      assert.equal(gradeAndReplay(abridged(assignment), source).score, 0);
     });
   }
 }

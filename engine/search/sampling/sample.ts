@@ -29,8 +29,8 @@ const SCHEDULES: Array<[share: number, queues: Schedule["queues"], cues: CueSour
 ];
 /** A heavy solution gets through fewer calls. */
 const WORK_PER_CALL = 20_000;
-/** Past this many explanations, a schedule costs the referee more than it is worth. */
-const MOST_DOUBT = 300;
+/** Past this many explanations, a schedule costs more than it is worth. Without FIFO queues no rest clears them. */
+const MOST_DOUBT = { fifo: 300, any: 60 };
 
 function improvise(stage: Stage, source: CueSource, seed: number, calls: number): Take {
   const take = new Take(stage);
@@ -39,7 +39,7 @@ function improvise(stage: Stage, source: CueSource, seed: number, calls: number)
     const cue = cues.next().value;
     if (cue === undefined) break;
     take.give(cue);
-    if (take.work > WORK_PER_CALL * calls || take.doubt > MOST_DOUBT) take.isAbandoned = true;
+    if (take.work > WORK_PER_CALL * calls || take.doubt > MOST_DOUBT[stage.queues]) take.isAbandoned = true;
   }
   take.windDown();
   return take;

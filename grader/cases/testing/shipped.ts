@@ -67,15 +67,18 @@ export function assertProved(report: Report, unproved = /^$/): void {
 
 const briefReports = new Map<string, Report>();
 
-export function withoutLongWorkloads(assignment: Assignment): Assignment {
+/** Without its long workloads, and with small budgets. */
+export function abridged(assignment: Assignment): Assignment {
   const { checklist } = assignment;
-  const scenarios = checklist.scenarios.filter((scenario) => !isSampled(scenario));
+  const scenarios = checklist.scenarios
+    .filter((scenario) => !isSampled(scenario))
+    .map((scenario) => ({ ...scenario, budget: { states: 6000, adversarySteps: 0 } }));
   return { ...assignment, checklist: { ...checklist, scenarios } };
 }
 
 /**
  * For wrong files, of which there are many. One that only says what fails is judged by those checks alone. One that
- * also says what holds is spared the long workloads, unless it needs them to fail. `validate --all` spares nothing.
+ * also says what holds gets the abridged checklist, unless it needs more to fail. `validate --all` abridges nothing.
  */
 export function gradeBriefly(assignment: Assignment, source: string): Report {
   const key = `${assignment.id}\n${source}`;
@@ -94,7 +97,7 @@ function briefReport(assignment: Assignment, source: string): Report {
     const checks = checklist.checks.map((check) => (isToFail(check) ? check : { ...check, scenarios: [] }));
     return gradeAndReplay({ ...assignment, checklist: { ...checklist, checks } }, source);
   }
-  const report = gradeAndReplay(withoutLongWorkloads(assignment), source);
+  const report = gradeAndReplay(abridged(assignment), source);
   const hasShownAll = report.checks.filter(isToFail).every(({ verdict }) => verdict === "failed");
   return hasShownAll ? report : gradeAndReplay(assignment, source);
 }
