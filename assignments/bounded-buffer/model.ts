@@ -75,13 +75,16 @@ export class Model {
       rule("items-intact", false, `take() returned ${value}, but the buffer ${held}.`);
       return value;
     }
+    // An item that was passed before this take began can only be in the hands of an earlier, slower take.
+    const isDue = ({ passed }: Item): boolean => passed === null || passed.count > passingsAtCall;
+    const likely = equal.some(isDue) ? equal.filter(isDue) : equal;
     // Of equal items, it may be any that did not have to follow the first.
-    const first = this.stored.indexOf(equal[0]);
-    const item = choose(...equal.filter(({ older }) => first < 0 || older <= first));
+    const first = this.stored.indexOf(likely[0]);
+    const item = choose(...likely.filter(({ older }) => first < 0 || older <= first));
     const { passed } = item;
     rule(
       "fifo-order",
-      passed === null || passed.count > passingsAtCall,
+      isDue(item),
       `${passed?.by} was taken before ${value}, although put(${value}) returned before put(${passed?.by}) began.`,
     );
     this.remove(item, present);
